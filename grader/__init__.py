@@ -1,0 +1,1 @@
+"""From answer files and the record to marks, statistics and feedback."""

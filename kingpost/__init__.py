@@ -1,0 +1,1 @@
+"""Individual exam papers and marks for structural analysis."""

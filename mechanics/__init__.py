@@ -1,0 +1,1 @@
+"""Structures and their analysis: the model, the matrix solver and the hand methods."""

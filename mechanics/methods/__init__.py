@@ -1,0 +1,1 @@
+"""Hand methods, one a file. Each returns its working as exact numbers, free of words."""

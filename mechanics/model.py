@@ -1,0 +1,190 @@
+"""The model of a plane structure.
+
+x points right and y up; moments and rotations are positive counter-clockwise. A member's local x
+runs from its start node to its end node, and its local y is that turned 90° counter-clockwise.
+Numbers are exact, in any one consistent set of units. A stiffness of None is rigid.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
+
+from mechanics.exact import ONE, ZERO, Exact, Number, cos, exact, sin, sqrt
+
+Direction: TypeAlias = Literal["x", "y", "rz"]
+Release: TypeAlias = Literal["N", "V", "M"]
+DIRECTIONS: tuple[Direction, ...] = ("x", "y", "rz")
+
+
+class Point(NamedTuple):
+    """A place, or the vector between two."""
+
+    x: Exact
+    y: Exact
+
+    def to(self, other: Point) -> Point:
+        return Point(other.x - self.x, other.y - self.y)
+
+    def cross(self, other: Point) -> Exact:
+        """The counter-clockwise moment of a force `other` at this arm; zero where parallel."""
+        return self.x * other.y - self.y * other.x
+
+    def dot(self, other: Point) -> Exact:
+        return self.x * other.x + self.y * other.y
+
+    def length(self) -> Exact:
+        return sqrt(self.dot(self)) if self.x and self.y else abs(self.x or self.y)
+
+
+def point(x: Number, y: Number) -> Point:
+    return Point(exact(x), exact(y))
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A straight prismatic member. A bar is pinned at both ends and carries axial force only."""
+
+    start: str
+    end: str
+    kind: Literal["beam", "bar"] = "beam"
+    EI: Exact | None = ONE
+    EA: Exact | None = None
+    GAs: Exact | None = None
+    releases: Mapping[str, frozenset[Release]] = field(default_factory=dict)  # by end node
+    end_springs: Mapping[str, Exact] = field(default_factory=dict)  # rotational, by end node
+
+    def far_end(self, node: str) -> str:
+        return self.end if node == self.start else self.start
+
+
+def bar(start: str, end: str, EA: Exact | None = ONE) -> Member:
+    return Member(start, end, "bar", EA=EA)
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    """Directions are the support's own: the global ones turned by `angle` degrees."""
+
+    hold: frozenset[Direction] = frozenset()
+    angle: Exact = ZERO
+    springs: Mapping[Direction, Exact] = field(default_factory=dict)
+    move: Mapping[Direction, Exact] = field(default_factory=dict)
+
+    @property
+    def restraints(self) -> tuple[Direction, ...]:
+        """The directions that have a reaction, whether held or sprung."""
+        return tuple(each for each in DIRECTIONS if each in self.hold or each in self.springs)
+
+    def axis(self, direction: Literal["x", "y"]) -> Point:
+        """The unit vector of the support's own x or y."""
+        c, s = (cos(self.angle), sin(self.angle)) if self.angle else (ONE, ZERO)
+        return Point(c, s) if direction == "x" else Point(-s, c)
+
+
+PIN = Support(frozenset({"x", "y"}))
+ROLLER = Support(frozenset({"y"}))
+WALL_ROLLER = Support(frozenset({"x"}))
+FIXED = Support(frozenset({"x", "y", "rz"}))
+
+
+@dataclass(frozen=True, slots=True)
+class NodalLoad:
+    node: str
+    Fx: Exact = ZERO
+    Fy: Exact = ZERO
+    M: Exact = ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class PointLoad:
+    """Global components, at the distance `at` from the member's start."""
+
+    member: str
+    at: Exact
+    Fx: Exact = ZERO
+    Fy: Exact = ZERO
+    M: Exact = ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class DistributedLoad:
+    """Intensities at the two ends of the loaded length: `qx` and `qy` global, `qn` along local y.
+
+    `end` of None is the member's end. With `projected`, `qy` is per horizontal length and `qx`
+    per vertical length.
+    """
+
+    member: str
+    qx: tuple[Exact, Exact] = (ZERO, ZERO)
+    qy: tuple[Exact, Exact] = (ZERO, ZERO)
+    qn: tuple[Exact, Exact] = (ZERO, ZERO)
+    start: Exact = ZERO
+    end: Exact | None = None
+    projected: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Temperature:
+    """`dT` at the axis; `gradient` is (T of the local −y face − T of the +y face) / depth."""
+
+    member: str
+    alpha: Exact
+    dT: Exact = ZERO
+    gradient: Exact = ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class Misfit:
+    """Lack of fit: made too long is positive."""
+
+    member: str
+    misfit: Exact
+
+
+Load: TypeAlias = NodalLoad | PointLoad | DistributedLoad | Temperature | Misfit
+
+
+@dataclass(frozen=True)
+class Structure:
+    """Every member that meets at one of `hinges` is pinned to that node."""
+
+    nodes: Mapping[str, Point]
+    members: Mapping[str, Member]
+    supports: Mapping[str, Support] = field(default_factory=dict)
+    loads: tuple[Load, ...] = ()
+    hinges: frozenset[str] = frozenset()
+
+    @cached_property
+    def members_at(self) -> Mapping[str, list[str]]:
+        """The names of the members that meet at each node."""
+        meeting: dict[str, list[str]] = {node: [] for node in self.nodes}
+        for name, member in self.members.items():
+            meeting[member.start].append(name)
+            meeting[member.end].append(name)
+        return meeting
+
+    @cached_property
+    def xy(self) -> Mapping[str, tuple[float, float]]:
+        """The nodes' places as floats, for drawing and other work that need not be exact."""
+        return {name: (float(x), float(y)) for name, (x, y) in self.nodes.items()}
+
+    def chord(self, member: str) -> Point:
+        """The vector from the member's start to its end."""
+        ends = self.members[member]
+        return self.nodes[ends.start].to(self.nodes[ends.end])
+
+    def length(self, member: str) -> Exact:
+        return self.chord(member).length()
+
+    def released(self, member: str, node: str) -> frozenset[Release]:
+        """What this end cannot pass on: by its own releases, by a hinge, or as a bar."""
+        own = self.members[member].releases.get(node, frozenset())
+        pinned = self.members[member].kind == "bar" or node in self.hinges
+        return own | {"M"} if pinned else own
+
+    def loaded(self, loads: Iterable[Load]) -> Structure:
+        """The same structure under these loads in place of its own."""
+        return replace(self, loads=tuple(loads))

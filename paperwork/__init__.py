@@ -1,0 +1,1 @@
+"""Files that building and grading share: text, tables, the roster and the record."""

@@ -1,0 +1,1 @@
+"""Problems: what is drawn, what is asked, and the working told as steps."""

@@ -1,0 +1,1 @@
+"""Families of structures that templates draw from."""

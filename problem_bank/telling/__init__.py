@@ -1,0 +1,1 @@
+"""The working of each hand method, told as blocks."""

@@ -1,0 +1,1 @@
+"""The bank. Each module here defines one `TEMPLATE`, found by discovery."""
