@@ -26,6 +26,8 @@ class Surd:
         self.terms = terms  # square-free r → c, never zero
 
     def __add__(self, other: Exact | int) -> Exact:
+        if not isinstance(other, Surd | Fraction | int):
+            return NotImplemented
         total = dict(self.terms)
         for radicand, factor in _terms(other).items():
             total[radicand] = total[radicand] + factor if radicand in total else factor
@@ -43,6 +45,8 @@ class Surd:
         return -self + other
 
     def __mul__(self, other: Exact | int) -> Exact:
+        if not isinstance(other, Surd | Fraction | int):
+            return NotImplemented
         total: dict[int, Fraction] = {}
         for s, b in _terms(other).items():
             for r, a in self.terms.items():
@@ -107,6 +111,11 @@ def exact(value: Number) -> Exact:
     return Fraction(repr(value)) if isinstance(value, float) else value
 
 
+def magnitude(value: Exact) -> Exact:
+    """`abs`, in a form whose type mypy can follow."""
+    return -value if value < 0 else value
+
+
 def total(values: Iterable[Exact]) -> Exact:
     result: Exact = ZERO
     for value in values:
@@ -115,7 +124,7 @@ def total(values: Iterable[Exact]) -> Exact:
 
 
 def sqrt(value: Exact | int) -> Exact:
-    """Exact for a rational; the root of a surd, which no hand method needs, is the nearest float."""
+    """Exact for a rational. The root of a surd, which no hand method needs, is rounded."""
     if value < 0:
         raise ValueError("the square root of a negative number")
     if isinstance(value, Surd):
@@ -156,8 +165,6 @@ def solve_linear(rows: Sequence[Sequence[Exact]], right: Sequence[Exact]) -> lis
 def _terms(value: Exact | int) -> dict[int, Fraction]:
     if isinstance(value, Surd):
         return value.terms
-    if isinstance(value, float):
-        raise TypeError("a float would make exact arithmetic inexact: wrap it in exact()")
     return {1: Fraction(value) if isinstance(value, int) else value}
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
-from mechanics.exact import ONE, ZERO, Exact, Number, cos, exact, sin, sqrt
+from mechanics.exact import ONE, ZERO, Exact, Number, cos, exact, magnitude, sin, sqrt
 
 Direction: TypeAlias = Literal["x", "y", "rz"]
 Release: TypeAlias = Literal["N", "V", "M"]
@@ -36,7 +36,7 @@ class Point(NamedTuple):
         return self.x * other.x + self.y * other.y
 
     def length(self) -> Exact:
-        return sqrt(self.dot(self)) if self.x and self.y else abs(self.x or self.y)
+        return sqrt(self.dot(self)) if self.x and self.y else magnitude(self.x or self.y)
 
 
 def point(x: Number, y: Number) -> Point:

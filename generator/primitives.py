@@ -1,0 +1,62 @@
+"""What pages and figures are made of. Lengths are in points, with y upward.
+
+PDF and SVG are two back ends for these. Greys run from 0, black, to 1, white.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+XY: TypeAlias = tuple[float, float]
+
+
+class Stroke(NamedTuple):
+    """Straight lines through the points. A width of zero leaves only the fill."""
+
+    points: Sequence[XY]
+    width: float = 0.6
+    closed: bool = False
+    fill: float | None = None
+    dash: tuple[float, ...] = ()
+    grey: float = 0.0
+
+
+class Disc(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    width: float = 0.6
+    fill: float | None = 1.0
+    grey: float = 0.0
+
+
+class Glyphs(NamedTuple):
+    """Text in one font, from the left end of its baseline."""
+
+    x: float
+    y: float
+    text: str
+    font: str
+    size: float
+    grey: float = 0.0
+
+
+class Placed(NamedTuple):
+    """A box, with its origin here."""
+
+    x: float
+    y: float
+    box: Box
+
+
+Primitive: TypeAlias = Stroke | Disc | Glyphs | Placed
+
+
+class Box(NamedTuple):
+    """Primitives, drawn in order. The origin is the left end of the baseline."""
+
+    width: float
+    ascent: float
+    descent: float
+    items: Sequence[Primitive]

@@ -1,0 +1,65 @@
+"""The frozen record of a printed exam. Marks come from it alone."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from paperwork.keys import Key, Kind
+from paperwork.rules import Rules
+from paperwork.tolerance import Tolerance
+
+
+class Student(NamedTuple):
+    id: str
+    name: str = ""
+    email: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class FieldEntry:
+    """What a field has in common on every paper. Without a tolerance it takes the exam's."""
+
+    name: str  # 1a, 1b, 2a, …
+    kind: Kind
+    points: float
+    tolerance: Tolerance | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class ProblemEntry:
+    id: str
+    template: str
+    title: str
+    level: int
+    method: str
+    format: str
+    options: Mapping[str, str]
+    points: float
+    fields: tuple[FieldEntry, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    """One student's paper. `keys` are in the order of `Record.fields`."""
+
+    student: Student
+    code: str
+    file: str  # the stem of its PDFs, safe as a file name
+    keys: tuple[Key, ...]
+
+
+@dataclass(frozen=True)
+class Record:
+    title: str
+    seed: str
+    language: str
+    units: str
+    paper_size: str
+    rules: Rules
+    problems: tuple[ProblemEntry, ...]
+    diagnoses: Mapping[str, str]  # a mistake's name → what the student is told
+    papers: Sequence[Paper]
+
+    @property
+    def fields(self) -> tuple[FieldEntry, ...]:
+        return tuple(field for problem in self.problems for field in problem.fields)

@@ -1,0 +1,106 @@
+"""What a page says, free of language and medium. PDF and HTML are renderers of these blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from problem_bank.maths import Expr
+
+
+class Say:
+    """A message of `locales/`, by key, with the values that it names."""
+
+    __slots__ = ("key", "values")
+
+    def __init__(self, key: str, /, **values: Inline | int | Sequence[Inline] | None) -> None:
+        self.key = key
+        self.values: Mapping[str, Inline | int | Sequence[Inline] | None] = values
+
+    def __repr__(self) -> str:
+        return f"Say({self.key!r}, **{self.values!r})"
+
+
+# A bare string is a name or a user's own text, never a sentence of ours.
+Inline: TypeAlias = Say | Expr | str
+
+
+class View:
+    """What a figure shows. `generator.figures` decides how it is drawn."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """The heading of a step. A renderer numbers the steps of a solution."""
+
+    title: Inline
+
+
+@dataclass(frozen=True, slots=True, init=False)
+class Paragraph:
+    sentences: tuple[Inline, ...]
+
+    def __init__(self, *sentences: Inline) -> None:
+        object.__setattr__(self, "sentences", sentences)
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    items: Sequence[Inline]
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """A remark set apart from the working, such as a warning about a model's limits."""
+
+    text: Inline
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """One displayed line: `lead:  maths  ⇒  result  (remark)`."""
+
+    maths: Expr
+    lead: Inline | None = None
+    result: Expr | None = None
+    remark: Inline | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`align` has l, c or r for each column. A rule sets off the `footer`, such as a total."""
+
+    header: Sequence[Inline]
+    rows: Sequence[Sequence[Inline]]
+    align: str = ""
+    footer: Sequence[Sequence[Inline]] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    view: View
+    caption: Inline | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Beside:
+    """A small figure, such as a joint's free body, with its working next to it."""
+
+    figure: Figure
+    blocks: Sequence[Block]
+
+
+Block: TypeAlias = Step | Paragraph | Bullets | Note | Equation | Table | Figure | Beside
+
+
+def walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The blocks in reading order, with those inside a `Beside` brought out."""
+    for block in blocks:
+        if isinstance(block, Beside):
+            yield block.figure
+            yield from walk(block.blocks)
+        else:
+            yield block

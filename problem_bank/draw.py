@@ -1,0 +1,104 @@
+"""Chance, and the round numbers that a template draws with it."""
+
+import hashlib
+import random
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Literal, TypeVar
+
+from problem_bank.notation import Notation
+from problem_bank.units import UnitSystem
+
+T = TypeVar("T")
+
+_FORCES = {
+    "kN-m": (10, 12, 15, 16, 18, 20, 24, 25, 30, 32, 36, 40, 45, 48, 50, 60),
+    "t-m": (2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15),
+    "kip-ft": (3, 4, 5, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20),
+}
+_SYMBOLIC_FORCES = (1, 1, 2, 2, 3, 4)
+
+
+class Redraw(Exception):
+    """This draw is unfit for an exam. It never stands for two solvers that disagree."""
+
+
+def stable_seed(*parts: object) -> int:
+    """A seed that depends on these parts alone, on every machine and in every release."""
+    text = "\x1f".join(map(str, parts))
+    return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8])
+
+
+class Dice:
+    """Built on `random.random` alone, the one method whose sequence Python promises to keep."""
+
+    def __init__(self, seed: int) -> None:
+        self._random = random.Random(seed).random
+
+    def integer(self, low: int, high: int) -> int:
+        """From `low` to `high`, both included."""
+        return low + int(self._random() * (high - low + 1))
+
+    def pick(self, items: Sequence[T]) -> T:
+        """One of the items. With none to pick from, the problem is drawn again."""
+        if not items:
+            raise Redraw
+        return items[int(self._random() * len(items))]
+
+    def chance(self, probability: float = 0.5) -> bool:
+        return self._random() < probability
+
+    def shuffled(self, items: Iterable[T]) -> list[T]:
+        return sorted(items, key=lambda _: self._random())
+
+    def sample(self, items: Sequence[T], count: int) -> list[T]:
+        """So many different items, in their original order."""
+        if count > len(items):
+            raise Redraw
+        return [items[i] for i in sorted(self.shuffled(range(len(items)))[:count])]
+
+
+class Draw(Dice):
+    """One attempt at a problem: what the exam asks for, and the dice."""
+
+    def __init__(
+        self,
+        seed: int,
+        attempt: int,
+        *,
+        level: int,
+        method: str,
+        system: UnitSystem,
+        symbolic: bool,
+        options: Mapping[str, str],
+    ) -> None:
+        super().__init__(stable_seed(seed, attempt))
+        # These dice fall alike at every attempt, so that redrawing favours no family or verdict.
+        self.steady = Dice(seed)
+        self.level = level
+        self.method = method
+        self.system = system
+        self.symbolic = symbolic
+        self._options = options
+
+    def by_level(self, first: T, second: T, third: T) -> T:
+        return (first, second, third)[self.level - 1]
+
+    def option(self, name: str, usual: Sequence[str]) -> str:
+        """The exam's value for one of the template's options, or else one of the usual ones."""
+        drawn = self.steady.pick(usual)
+        return self._options.get(name, drawn)
+
+    def require(self, fit: object) -> None:
+        if not fit:
+            raise Redraw
+
+    def notation(
+        self, load: Literal["P", "q"] = "P", stiffness: Literal["EI", "EA"] = "EI"
+    ) -> Notation:
+        """That of the exam. The arguments name the symbols of its symbolic form."""
+        return Notation(self.system.structure, load if self.symbolic else None, stiffness)
+
+    def force(self) -> Fraction:
+        """The size of a point load."""
+        return Fraction(self.pick(_SYMBOLIC_FORCES if self.symbolic else _FORCES[self.system.name]))

@@ -1,0 +1,220 @@
+"""Mathematics as data, for any renderer to set.
+
+Python's operators build it, and add the brackets that the printed form needs:
+`equals(Symbol("M", "B"), P * L**2 / 8)`. Nothing is simplified: a line prints as it is written.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Decimal
+from typing import SupportsFloat, TypeAlias
+
+FIGURES = 4
+_PLAIN_RANGE = (1e-3, 1e6)  # outside it a number takes a power of ten
+
+
+class Expr:
+    __slots__ = ()
+
+    def __add__(self, other: Operand) -> Expr:
+        return add([self, _expr(other)])
+
+    def __radd__(self, other: int) -> Expr:
+        return _expr(other) + self
+
+    def __sub__(self, other: Operand) -> Expr:
+        return self + -_expr(other)
+
+    def __rsub__(self, other: int) -> Expr:
+        return _expr(other) - self
+
+    def __neg__(self) -> Expr:
+        return Sum(((-1, _factor(self)),))
+
+    def __mul__(self, other: Operand) -> Expr:
+        return _product(self, _expr(other), cross=False)
+
+    def __rmul__(self, other: int) -> Expr:
+        return _expr(other) * self
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return Ratio(self, _expr(other))
+
+    def __rtruediv__(self, other: int) -> Expr:
+        return _expr(other) / self
+
+    def __pow__(self, other: Operand) -> Expr:
+        simple = isinstance(self, Number | Symbol | Bracket)
+        return Power(self if simple else Bracket(self), _expr(other))
+
+    def times(self, other: Operand) -> Expr:
+        """A product that shows its ×, even between symbols."""
+        return _product(self, _expr(other), cross=True)
+
+
+Operand: TypeAlias = Expr | int
+
+
+@dataclass(frozen=True, slots=True)
+class Number(Expr):
+    """Unsigned digits, as printed."""
+
+    digits: str
+    rounded: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol(Expr):
+    """Its `value` is never printed: it lets `check` prove the lines in which the symbol stands."""
+
+    name: str
+    sub: str = ""
+    value: float | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Sum(Expr):
+    """Terms with their signs, +1 or −1. A negative number is a sum of one term."""
+
+    terms: tuple[tuple[int, Expr], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product(Expr):
+    """Factors, each with whether a × stands before it."""
+
+    factors: tuple[tuple[bool, Expr], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Ratio(Expr):
+    top: Expr
+    bottom: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Power(Expr):
+    base: Expr
+    exponent: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Root(Expr):
+    radicand: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Bracket(Expr):
+    inner: Expr
+    pair: str = "()"  # or "[]", or "||" for a magnitude
+
+
+@dataclass(frozen=True, slots=True)
+class Applied(Expr):
+    """An upright operator before its argument: sin, cos, tan, or Σ."""
+
+    name: str
+    argument: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Integral(Expr):
+    body: Expr
+    variable: Symbol
+    limits: tuple[Expr, Expr] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity(Expr):
+    amount: Expr
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Relation(Expr):
+    """Two or more sides, with one of = ≈ ≠ < > ≤ ≥ between each pair."""
+
+    sides: tuple[Expr, ...]
+    signs: tuple[str, ...]
+
+
+PI = Symbol("π", value=math.pi)
+
+
+def add(terms: Iterable[Expr]) -> Expr:
+    """The terms in a row, a negative one after a minus sign; 0 where there are none."""
+    row: list[tuple[int, Expr]] = []
+    for term in terms:
+        row.extend(term.terms if isinstance(term, Sum) else [(1, term)])
+    if not row:
+        return Number("0")
+    return row[0][1] if len(row) == 1 and row[0][0] == 1 else Sum(tuple(row))
+
+
+def signed(sign: SupportsFloat, term: Expr) -> Expr:
+    return -term if float(sign) < 0 else term
+
+
+def equals(*sides: Operand) -> Relation:
+    """A chain of equalities. A side that only repeats its neighbour is left out."""
+    kept: list[Expr] = []
+    for side in map(_expr, sides):
+        if len(kept) > 1 and kept[-1] == (side.amount if isinstance(side, Quantity) else side):
+            kept.pop()
+        kept.append(side)
+    return Relation(tuple(kept), ("=",) * (len(kept) - 1))
+
+
+def compares(left: Operand, sign: str, right: Operand) -> Relation:
+    """`left sign right`; where `left` is a chain already, this continues it."""
+    if isinstance(left, Relation):
+        return Relation((*left.sides, _expr(right)), (*left.signs, sign))
+    return Relation((_expr(left), _expr(right)), (sign,))
+
+
+def decimal(value: SupportsFloat, figures: int = FIGURES) -> Expr:
+    """The value to so many significant figures, or whole where one more figure makes it exact."""
+    size = abs(float(value))
+    digits = Decimal(f"{size:.13g}").normalize()
+    plain = not size or _PLAIN_RANGE[0] <= size < _PLAIN_RANGE[1]
+    rounded = len(digits.as_tuple().digits) > figures + 1
+    if rounded:
+        last = digits.adjusted() - figures + 1
+        digits = digits.quantize(Decimal(1).scaleb(min(last, 0) if plain else last), ROUND_HALF_UP)
+    if plain:
+        return signed(value, Number(f"{digits:f}", rounded))
+    exponent = digits.adjusted() // 3 * 3
+    return signed(value, Number(f"{digits.scaleb(-exponent):f}", rounded) * _expr(10) ** exponent)
+
+
+def _expr(operand: Operand) -> Expr:
+    return signed(operand, Number(str(abs(operand)))) if isinstance(operand, int) else operand
+
+
+def _factor(expr: Expr) -> Expr:
+    return Bracket(expr) if isinstance(expr, Sum) else expr
+
+
+def _product(left: Expr, right: Expr, cross: bool) -> Expr:
+    before, after = (
+        each.factors if isinstance(each, Product) else ((False, _factor(each)),)
+        for each in (left, right)
+    )
+    last, first = before[-1][1], after[0][1]
+    # Side by side, 2 and 3/4 would read as a mixed number, and 2 and (−3) as a difference.
+    cross = cross or _opens_with_digit(first) or isinstance(last, Applied | Quantity)
+    return Product((*before, (cross, first), *after[1:]))
+
+
+def _opens_with_digit(expr: Expr) -> bool:
+    match expr:
+        case Power(base=inner) | Quantity(amount=inner):
+            return _opens_with_digit(inner)
+        case Bracket(inner=Sum(terms=((_, inner),))):
+            return _opens_with_digit(inner)
+        case Product(factors=((_, inner), *_)):
+            return _opens_with_digit(inner)
+    return isinstance(expr, Number | Ratio)

@@ -1,0 +1,103 @@
+"""How a problem's values are written: as numbers with units, or as multiples of P, L and EI.
+
+A symbolic problem is solved with its symbols equal to one. Each value's measure then says which
+symbols it carries, so one telling of a method serves both forms.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from operator import mul
+from typing import Literal, SupportsFloat
+
+from mechanics.exact import Exact, Surd, exact
+from problem_bank.maths import Expr, Number, Quantity, Root, Symbol, add, decimal, signed
+from problem_bank.units import RATIO, Measure, Units
+
+# Unequal stand-ins, so that `check` finds a line whose terms differ in their powers.
+_STAND_INS = {"P": 1.3, "q": 1.3, "L": 1.7, "E": 2.3, "I": 0.7, "A": 1.1}
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    """Numeric in `units`, unless `load` names the symbol of which every load is a multiple."""
+
+    units: Units
+    load: Literal["P", "q"] | None = None
+    stiffness: Literal["EI", "EA"] = "EI"
+
+    @property
+    def symbolic(self) -> bool:
+        return self.load is not None
+
+    def number(self, value: SupportsFloat, measure: Measure = RATIO) -> Expr:
+        """A value as it is put into a formula: four figures, and no unit."""
+        if self.symbolic and isinstance(value, Fraction | Surd | int):
+            return closed_form(exact(value), self.powers(measure))
+        if self.symbolic and float(value):
+            return _monomial(decimal(abs(float(value))), 1, self.powers(measure), value)
+        return decimal(value)
+
+    def quantity(self, value: SupportsFloat, measure: Measure) -> Expr:
+        """A result: four figures, with its unit."""
+        return self._with_unit(self.number(value, measure), measure) if value else Number("0")
+
+    def given(self, value: Exact, measure: Measure) -> Expr:
+        """A datum, with its unit and never rounded."""
+        if self.symbolic:
+            return self.number(value, measure)
+        ends = isinstance(value, Fraction) and 10**9 % value.denominator == 0
+        return self._with_unit(decimal(value, 12) if ends else closed_form(value), measure)
+
+    def symbol(self, name: str, sub: str, value: SupportsFloat, measure: Measure) -> Symbol:
+        """A symbol that knows its true value."""
+        size = math.prod(_STAND_INS[letter] ** power for letter, power in self.powers(measure))
+        return Symbol(name, sub, float(value) * size)
+
+    def powers(self, measure: Measure) -> tuple[tuple[str, int], ...]:
+        """The symbols that a value of this measure carries; none in a numeric problem."""
+        if self.load is None:
+            return ()
+        force, length = measure.force, measure.length
+        stiffness: tuple[tuple[str, int], ...] = ()
+        if measure.movement:
+            force, length = force + 1, length + (2 if self.stiffness == "EI" else 0)
+            stiffness = tuple((letter, -1) for letter in self.stiffness)
+        length += force if self.load == "q" else 0
+        powers = ((self.load, force), ("L", length), *stiffness)
+        return tuple((letter, power) for letter, power in powers if power)
+
+    def _with_unit(self, amount: Expr, measure: Measure) -> Expr:
+        unit = "" if self.symbolic else self.units.name(measure)
+        return Quantity(amount, unit) if unit else amount
+
+
+def closed_form(value: Exact, powers: tuple[tuple[str, int], ...] = ()) -> Expr:
+    """An exact value as one fraction, times any symbols: 5√2 PL/(3EA)."""
+    if not value:
+        return Number("0")
+    terms = sorted(abs(value).terms.items()) if isinstance(value, Surd) else [(1, abs(value))]
+    denominator = math.lcm(*(factor.denominator for _, factor in terms))
+    whole = sorted(((r, int(factor * denominator)) for r, factor in terms), key=lambda t: t[1] < 0)
+    top = add(signed(factor, _root(abs(factor), radicand)) for radicand, factor in whole)
+    return _monomial(top, denominator, powers, value)
+
+
+def _root(factor: int, radicand: int) -> Expr:
+    if radicand == 1:
+        return Number(str(factor))
+    root = Root(Number(str(radicand)))
+    return root if factor == 1 else factor * root
+
+
+def _monomial(
+    top: Expr, denominator: int, powers: tuple[tuple[str, int], ...], sign: SupportsFloat
+) -> Expr:
+    above: list[Expr] = [] if top == Number("1") else [top]
+    below: list[Expr] = [] if denominator == 1 else [Number(str(denominator))]
+    for letter, power in powers:
+        symbol = Symbol(letter, value=_STAND_INS[letter])
+        (above if power > 0 else below).append(symbol if abs(power) == 1 else symbol ** abs(power))
+    product = reduce(mul, above) if above else top
+    return signed(sign, product / reduce(mul, below) if below else product)

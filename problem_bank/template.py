@@ -1,0 +1,45 @@
+"""A template, and the problem that it poses."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import SupportsFloat
+
+from mechanics.model import Structure
+from problem_bank.blocks import Block
+from problem_bank.draw import Draw
+from problem_bank.fields import Field
+from problem_bank.notation import Notation
+
+LEVELS = (1, 2, 3)
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One drawn problem. Its keys come from the hand method, never from the matrix solver."""
+
+    statement: Sequence[Block]
+    fields: Sequence[Field]
+    solution: Callable[[], Iterable[Block]]  # told only when a solution is wanted
+    notation: Notation
+    structure: Structure | None = None
+    # More of the hand method's results, by question, for the matrix solver to confirm.
+    checks: Mapping[str, SupportsFloat] = field(default_factory=dict)
+    # A family outside the plane model records its givens itself, as JSON, and has a check of
+    # its own for `kingpost check`. That yields faults; its argument allows a slow check too.
+    givens: Mapping[str, object] | None = None
+    audit: Callable[[bool], Iterable[str]] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Template:
+    """Its title is the message `template.<id>`, and its methods are `method.<name>`.
+
+    At one level and method, `pose` always gives the same kinds of field in the same order.
+    """
+
+    id: str
+    topic: str
+    methods: tuple[str, ...]  # the first is the default
+    pose: Callable[[Draw], Problem]
+    options: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # each with its values
+    symbolic: bool = False  # it can be posed in P, q, L and EI

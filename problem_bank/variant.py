@@ -1,0 +1,37 @@
+"""A problem as one student gets it: ready to print, with its keys."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from paperwork.keys import Key
+from problem_bank.blocks import Block, Inline, Say
+from problem_bank.maths import Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One field, as it is printed: label, hint, then `symbol = [box] unit`, or the options."""
+
+    name: str  # 1a, 1b, …
+    label: Say
+    hint: Say | None  # the positive sense, or how to write the answer
+    symbol: Expr | None
+    options: tuple[Inline, ...]  # printed after A to D where `key.lettered`, else as words
+    answer: Inline  # the key, rounded, with its unit
+    key: Key
+    ask: str | None = None
+    raw: float | int | bool | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    template: str
+    seed: int
+    level: int
+    number: int  # its place on the paper
+    title: Say
+    method: Say
+    statement: Sequence[Block]
+    parts: tuple[Part, ...]
+    solution: Callable[[], Sequence[Block]]
+    givens: Mapping[str, object]  # for the record: {"structure": …} where there is a plane one
