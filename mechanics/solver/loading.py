@@ -1,0 +1,125 @@
+"""The loads, as right-hand sides of the equations of equilibrium and compatibility."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from mechanics.errors import MechanicsError
+from mechanics.model import NodalLoad
+from mechanics.solver.elimination import Vector
+from mechanics.solver.precision import Real
+from mechanics.solver.span import Law, Span, State
+from mechanics.solver.statics import Grade, Statics
+
+# The widest ratios of largest to smallest at which floats still tell a small result from none.
+_LENGTH_RANGE, _LOAD_RANGE, _FLEXIBILITY_RANGE = 1e3, 1e6, 1e8
+
+
+class Loading:
+    """A member's own loads are carried to its second end, with no force at its first."""
+
+    def __init__(self, statics: Statics) -> None:
+        self.statics = statics
+        structure, precision = statics.structure, statics.precision
+        self.applied: list[Real] = [precision.zero] * statics.freedoms
+        # The deformation at each force while that force is zero: what is `imposed` whatever the
+        # stiffness, and what is `carried` from the span's loads (if rigid, for a stiffness of 1).
+        self.imposed: list[Real] = [precision.zero] * len(statics.forces)
+        self.carried: list[Real] = [precision.zero] * len(statics.forces)
+        self.spans: dict[str, Span] = {}
+        self.bar_shears: dict[str, Real] = {}
+        self._sizes: list[Real] = []
+        for load in structure.loads:
+            if isinstance(load, NodalLoad):
+                self._add_nodal(load)
+                continue
+            if load.member not in self.spans:
+                self.spans[load.member] = Span(statics.elements[load.member], precision)
+            self.spans[load.member].add(load)
+        for name, span in self.spans.items():
+            self._add_span(name, span)
+        for node, support in structure.supports.items():
+            for direction, move in support.move.items():
+                arm = statics.span if direction == "rz" else 1
+                self.imposed[statics.restraints[node][direction]] = -arm * precision.real(move)
+
+    def law(self, name: str) -> Law:
+        member, precision = self.statics.structure.members[name], self.statics.precision
+        axial, bending, shear = (
+            precision.zero if stiffness is None else 1 / precision.real(stiffness)
+            for stiffness in (member.EA, member.EI, member.GAs)
+        )
+        if span := self.spans.get(name):
+            return Law(axial, bending, shear, span.strain, span.curvature)
+        return Law(axial, bending, shear, precision.zero, precision.zero)
+
+    @property
+    def ordinary(self) -> bool:
+        """Whether lengths, loads and flexibilities are each of like size."""
+        statics = self.statics
+        lengths = [element.length for element in statics.elements.values()]
+        lengths += [b - a for span in self.spans.values() for a, b in pairwise(span.breaks())]
+        elastic = [force.flexibility for force in statics.forces if force.grade is Grade.ELASTIC]
+        return (
+            _within(lengths, _LENGTH_RANGE)
+            and _within(self._sizes, _LOAD_RANGE)
+            and _within(self.imposed, _LOAD_RANGE)
+            and _within(elastic, _FLEXIBILITY_RANGE)
+        )
+
+    def _apply(self, freedom: Vector, force: Real) -> None:
+        if force:
+            for i, factor in freedom.items():
+                self.applied[i] = self.statics.precision.net(self.applied[i], factor * force)
+
+    def _add_nodal(self, load: NodalLoad) -> None:
+        statics = self.statics
+        x, y, couple = map(statics.precision.real, (load.Fx, load.Fy, load.M))
+        if couple and load.node not in statics.turn:
+            raise MechanicsError(
+                f"Nothing takes the couple at node {load.node}, where every member is pinned. "
+                "Put it on the end of one member."
+            )
+        self._apply({statics.row[load.node]: 1}, x)
+        self._apply({statics.row[load.node] + 1: 1}, y)
+        self._apply(statics.turn.get(load.node, {}), couple)
+        self._sizes += x, y, couple / statics.span
+
+    def _add_span(self, name: str, span: Span) -> None:
+        statics, element = self.statics, span.element
+        net, zero = statics.precision.net, statics.precision.zero
+        length, j = element.length, element.first
+        beam = statics.structure.members[name].kind == "beam"
+        self.imposed[j] = span.strain * length
+        if beam:
+            self.imposed[j + 2] = span.curvature * length * statics.span
+        if not (span.points or span.spreads):
+            return
+        for _, along, across, couple in span.points:
+            self._sizes += along, across, couple / statics.span
+        for start, end, *intensities in span.spreads:
+            self._sizes += [each * (end - start) for each in intensities]
+
+        law = self.law(name)
+        bending = law.bending or (zero if law.shear else zero + 1)
+        unit = Law(law.axial or zero + 1, bending, law.shear, zero, zero)
+        *_, stretch = span.stretches(State(*[zero] * 6), unit)
+        N, V, M, u, v, rz = span.past(length, stretch.last)
+        self.carried[j] = u
+        self._apply(element.end.u, -N)
+        self._apply(element.end.v, V)
+        if not beam:
+            self.bar_shears[name] = -M / length
+            self._apply(element.start.v, M / length)
+            self._apply(element.end.v, -M / length)
+            return
+        self._apply(element.end.rz, -M)
+        self.carried[j + 1] = net(rz * length / 2, -v)
+        if not bending:  # rigid in bending but not in shear: M's grade needs the unit stiffness
+            *_, stretch = span.stretches(State(*[zero] * 6), unit._replace(bending=zero + 1))
+        self.carried[j + 2] = stretch.last.rz * statics.span
+
+
+def _within(values: list[Real], ratio: float) -> bool:
+    sizes = [abs(value) for value in values if value]
+    return not sizes or bool(max(sizes) <= ratio * min(sizes))
