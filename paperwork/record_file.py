@@ -1,0 +1,128 @@
+"""`exam.json`: the record, written and read a paper at a time.
+
+The first line holds the exam's settings, and each line after it one paper. The layout is only a
+convenience: the same JSON in any other layout opens too, in more memory.
+"""
+
+import json
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from paperwork.errors import KingpostError
+from paperwork.output import half_replaced
+from paperwork.record import Paper, Record
+from paperwork.record_format import FORMAT, Drawn, Head, PaperReader, head_data, paper_data
+
+RECORD_NAME = "exam.json"
+
+_OPENING = b',"papers":['
+_CLOSING = b"]}"
+
+
+@contextmanager
+def writing_record(
+    path: Path, record: Record, heading: Mapping[str, str] | None = None
+) -> Iterator[Callable[[Paper, Sequence[Drawn]], None]]:
+    """Write the record, and then each further paper that is passed to the function yielded.
+
+    `heading` is the rest of what is printed at the head of every paper.
+    """
+    with path.open("wb") as file:
+        file.write(_compact(head_data(record, heading or {}))[:-1] + _OPENING)
+        separator = b"\n"
+
+        def add(paper: Paper, variants: Sequence[Drawn]) -> None:
+            nonlocal separator
+            file.write(separator + _compact(paper_data(paper, variants)))
+            separator = b",\n"
+
+        for paper in record.papers:
+            add(paper, ())
+        yield add
+        file.write(b"\n" + _CLOSING + b"\n")
+
+
+def read_record(path: Path) -> Record:
+    """All that marking needs. `path` is the record, or the folder that holds it."""
+    with reading_record(path) as (head, papers):
+        return replace(head.record(), papers=[paper for paper, _ in papers])
+
+
+@contextmanager
+def reading_record(path: Path) -> Iterator[tuple[Head, Iterator[tuple[Paper, list[Drawn]]]]]:
+    """The exam's settings, and its papers one by one, each with its variants."""
+    path = path / RECORD_NAME if path.is_dir() else path
+    if half_replaced(path.parent):
+        raise KingpostError(f"{path.parent}: the last build here did not finish. Run it again.")
+    with _explained(path):
+        file = path.open("rb")
+    with file:
+        with _explained(path):
+            data, papers = _parts(file)
+            if isinstance(data["format"], int) and data["format"] > FORMAT:
+                raise KingpostError(
+                    f"{path}: a newer kingpost wrote this record, in format {data['format']}; "
+                    f"this one reads format {FORMAT}. Upgrade kingpost."
+                )
+            head = Head.model_validate(data)
+
+        def each_paper() -> Iterator[tuple[Paper, list[Drawn]]]:
+            with _explained(path):
+                yield from map(PaperReader(head.record().fields).read, papers)
+
+        yield head, each_paper()
+
+
+def _parts(file: BinaryIO) -> tuple[Any, Iterator[Any]]:
+    first = file.readline().rstrip()
+    if first.endswith(_OPENING):
+        return json.loads(first + _CLOSING), _lines(file)
+    file.seek(0)
+    data = json.loads(file.read())
+    return data, _listed(data)
+
+
+def _lines(file: BinaryIO) -> Iterator[Any]:
+    count = 0
+    for line in map(bytes.strip, file):
+        if line == _CLOSING:
+            return
+        try:
+            paper = json.loads(line.removesuffix(b","))
+        except ValueError:
+            break
+        count += 1
+        yield paper
+    # The lines were broken up by hand, or the file is cut short.
+    file.seek(0)
+    yield from json.loads(file.read())["papers"][count:]
+
+
+def _listed(data: Any) -> Iterator[Any]:
+    yield from data["papers"]
+
+
+def _compact(data: object) -> bytes:
+    return json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (FileNotFoundError, NotADirectoryError):
+        raise KingpostError(
+            f"{path}: there is no record of an exam here. "
+            "Give the folder that `kingpost build` wrote."
+        ) from None
+    except OSError as error:
+        raise KingpostError(f"{path}: could not be read ({error.strerror}).") from None
+    except (ValueError, LookupError, TypeError, OverflowError, RecursionError) as error:
+        line = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
+        raise KingpostError(
+            f"{path}: the record is damaged{line}, or is not kingpost's. Restore it from a copy, "
+            "or build the same exam file, seed and roster into a new folder."
+        ) from None
