@@ -4,6 +4,7 @@ The first line holds the exam's settings, and each line after it one paper. The 
 convenience: the same JSON in any other layout opens too, in more memory.
 """
 
+import gc
 import json
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -20,6 +21,8 @@ RECORD_NAME = "exam.json"
 
 _OPENING = b',"papers":['
 _CLOSING = b"]}"
+_VARIANTS = b'}],"variants":['  # they end a paper's line, and are most of it
+_NO_VARIANTS = _VARIANTS + b"]}"
 
 
 @contextmanager
@@ -47,13 +50,22 @@ def writing_record(
 
 def read_record(path: Path) -> Record:
     """All that marking needs. `path` is the record, or the folder that holds it."""
-    with reading_record(path) as (head, papers):
-        return replace(head.record(), papers=[paper for paper, _ in papers])
+    # None of the millions of objects made here is garbage, and looking for it doubles the time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        with reading_record(path, variants=False) as (head, papers):
+            return replace(head.record(), papers=[paper for paper, _ in papers])
+    finally:
+        if collecting:
+            gc.enable()
 
 
 @contextmanager
-def reading_record(path: Path) -> Iterator[tuple[Head, Iterator[tuple[Paper, list[Drawn]]]]]:
-    """The exam's settings, and its papers one by one, each with its variants."""
+def reading_record(
+    path: Path, variants: bool = True
+) -> Iterator[tuple[Head, Iterator[tuple[Paper, list[Drawn]]]]]:
+    """The exam's settings, and its papers one by one, each with its variants if wanted."""
     path = path / RECORD_NAME if path.is_dir() else path
     if half_replaced(path.parent):
         raise KingpostError(f"{path.parent}: the last build here did not finish. Run it again.")
@@ -61,7 +73,7 @@ def reading_record(path: Path) -> Iterator[tuple[Head, Iterator[tuple[Paper, lis
         file = path.open("rb")
     with file:
         with _explained(path):
-            data, papers = _parts(file)
+            data, papers = _parts(file, variants)
             if isinstance(data["format"], int) and data["format"] > FORMAT:
                 raise KingpostError(
                     f"{path}: a newer kingpost wrote this record, in format {data['format']}; "
@@ -76,22 +88,23 @@ def reading_record(path: Path) -> Iterator[tuple[Head, Iterator[tuple[Paper, lis
         yield head, each_paper()
 
 
-def _parts(file: BinaryIO) -> tuple[Any, Iterator[Any]]:
+def _parts(file: BinaryIO, variants: bool) -> tuple[Any, Iterator[Any]]:
     first = file.readline().rstrip()
     if first.endswith(_OPENING):
-        return json.loads(first + _CLOSING), _lines(file)
+        return json.loads(first + _CLOSING), _lines(file, variants)
     file.seek(0)
     data = json.loads(file.read())
     return data, _listed(data)
 
 
-def _lines(file: BinaryIO) -> Iterator[Any]:
+def _lines(file: BinaryIO, variants: bool) -> Iterator[Any]:
     count = 0
     for line in map(bytes.strip, file):
         if line == _CLOSING:
             return
+        end = -1 if variants else line.find(_VARIANTS)
         try:
-            paper = json.loads(line.removesuffix(b","))
+            paper = json.loads(line.removesuffix(b",") if end < 0 else line[:end] + _NO_VARIANTS)
         except ValueError:
             break
         count += 1

@@ -20,7 +20,7 @@ T = TypeVar("T")
 _KEY_DEFAULTS = {field.name: field.default for field in fields(Key)}
 _SENSES = {sense: sense for sense in (None, *get_args(Sense))}
 _OPERATORS = {sign: sign for sign in "+-*/^"}
-_MOST_SHARED = 1 << 16
+_MOST_SHARED = 1 << 13
 
 
 class Drawn(NamedTuple):
@@ -53,6 +53,11 @@ class _Problem(_Stored):
     points: float
     fields: list[_Field]
 
+    def entry(self) -> ProblemEntry:
+        values: dict[str, Any] = dict(self)
+        values["fields"] = tuple(FieldEntry(**dict(field)) for field in self.fields)
+        return ProblemEntry(**values)
+
 
 class Head(_Stored):
     """All of a record but its papers."""
@@ -70,10 +75,7 @@ class Head(_Stored):
 
     def record(self) -> Record:
         """The record, as yet without papers."""
-        problems = tuple(
-            ProblemEntry(**dict(each, fields=tuple(FieldEntry(**dict(f)) for f in each.fields)))
-            for each in self.problems
-        )
+        problems = tuple(problem.entry() for problem in self.problems)
         settings = (self.title, self.seed, self.language, self.units, self.paper_size)
         return Record(*settings, self.rules, problems, self.diagnoses, ())
 
@@ -142,7 +144,7 @@ class PaperReader:
         accepted = None
         if "accepted" in data:
             low, high = data["accepted"]
-            accepted = self._tuple(number(low), number(high))
+            accepted = (number(low), number(high))
         return Key(
             kind,
             value(data["value"]),
