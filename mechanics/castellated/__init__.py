@@ -1,0 +1,1 @@
+"""Simply supported I-beams with a row of openings in the web."""

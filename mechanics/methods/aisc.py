@@ -1,0 +1,28 @@
+"""Midspan deflection with 90% of the net second moment of area: AISC Design Guide 31's rule."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mechanics.castellated.model import CastellatedBeam
+from mechanics.errors import Unsuited
+from mechanics.exact import Exact
+from mechanics.methods.net_section import NetSection, net_section
+
+EFFECTIVE_SHARE = Fraction(9, 10)
+
+
+@dataclass(frozen=True, slots=True)
+class Aisc:
+    net: NetSection
+    inertia: Exact  # the effective one
+    deflection: Exact
+
+
+def aisc(beam: CastellatedBeam) -> Aisc:
+    if beam.openings is None:
+        raise Unsuited(
+            "The AISC rule allows for web openings, and this web is solid. "
+            "Ask for deflection.net-section, which is then plain beam theory."
+        )
+    net = net_section(beam)
+    return Aisc(net, EFFECTIVE_SHARE * net.inertia, net.deflection / EFFECTIVE_SHARE)
