@@ -175,12 +175,15 @@ def compares(left: Operand, sign: str, right: Operand) -> Relation:
     return Relation((_expr(left), _expr(right)), (sign,))
 
 
-def decimal(value: SupportsFloat, figures: int = FIGURES) -> Expr:
-    """The value to so many significant figures, or whole where one more figure makes it exact."""
+def decimal(value: SupportsFloat, figures: int = FIGURES, *, always: bool = False) -> Expr:
+    """The value to so many significant figures.
+
+    One that is exact with fewer, or with one more, is printed as it is, unless `always`.
+    """
     size = abs(float(value))
     digits = Decimal(f"{size:.13g}").normalize()
     plain = not size or _PLAIN_RANGE[0] <= size < _PLAIN_RANGE[1]
-    rounded = len(digits.as_tuple().digits) > figures + 1
+    rounded = bool(size) and (always or len(digits.as_tuple().digits) > figures + 1)
     if rounded:
         last = digits.adjusted() - figures + 1
         digits = digits.quantize(Decimal(1).scaleb(min(last, 0) if plain else last), ROUND_HALF_UP)
