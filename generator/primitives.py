@@ -32,7 +32,7 @@ class Disc(NamedTuple):
 
 
 class Glyphs(NamedTuple):
-    """Text in one font, from the left end of its baseline."""
+    """Text in one font, from the left end of its baseline. `text` is always in logical order."""
 
     x: float
     y: float
@@ -40,6 +40,7 @@ class Glyphs(NamedTuple):
     font: str
     size: float
     grey: float = 0.0
+    right_to_left: bool = False
 
 
 class Placed(NamedTuple):
