@@ -1,0 +1,159 @@
+"""Primitives as the operators of a page.
+
+A character's code is its glyph's number in the whole font, so a page does not depend on the file
+that holds it. Shaped text, in which one glyph may stand for several letters, has codes of its own.
+"""
+
+import zlib
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+from generator.primitives import Disc, Glyphs, Placed, Primitive, Stroke
+from generator.typeset.fonts import Font, Glyph, font_named, needs_shaping
+
+Codes: TypeAlias = tuple[tuple[int, str], ...]  # the glyph and the text of codes 1, 2, …
+
+# Every subset of a text face has these, so that nearly all papers share one subset.
+_USUAL = frozenset(map(chr, range(32, 127))) | frozenset("−×·²³⁴°’–•ΣΔδθπ")
+_ALWAYS = {"regular": _USUAL, "italic": _USUAL, "bold": _USUAL}
+_KAPPA = 0.5523  # of the radius, to a Bézier quarter circle's control points
+_OPERATORS = {"M": "m", "L": "l", "C": "c", "Z": "h"}
+
+
+class Content(NamedTuple):
+    stream: bytes  # deflated
+    plain: tuple[tuple[str, str], ...]  # each font, with its characters beyond the usual ones
+    shaped: tuple[tuple[str, Codes], ...]
+
+
+def usual_characters(font: str) -> frozenset[str]:
+    return _ALWAYS.get(font, frozenset())
+
+
+def encode(items: Sequence[Primitive], logo: tuple[float, float, float, float] | None) -> Content:
+    pen = _Pen()
+    if logo:
+        pen.out.append("q {2:.2f} 0 0 {3:.2f} {0:.2f} {1:.2f} cm /logo Do Q".format(*logo))
+    pen.draw(items, 0.0, 0.0)
+    return Content(
+        zlib.compress("\n".join(pen.out).encode("ascii"), 3),
+        tuple((font, "".join(sorted(set(rare)))) for font, rare in sorted(pen.plain.items())),
+        tuple((font, tuple(codes)) for font, codes in sorted(pen.shaped.items())),
+    )
+
+
+class _Pen:
+    """Writes an operator for a width, dash or grey only when it changes."""
+
+    def __init__(self) -> None:
+        self.out = ["1 j"]
+        self.plain: dict[str, str] = {}
+        self.shaped: dict[str, dict[tuple[int, str], int]] = {}
+        self._line: tuple[float, float, tuple[float, ...]] = (1.0, 0.0, ())
+        self._fill = 0.0
+
+    def draw(self, items: Sequence[Primitive], x: float, y: float) -> None:
+        for item in items:
+            if isinstance(item, Placed):
+                self.draw(item.box.items, x + item.x, y + item.y)
+            elif isinstance(item, Glyphs):
+                self._text(item, x + item.x, y + item.y)
+            elif isinstance(item, Stroke):
+                self._stroke(item, x, y)
+            else:
+                self._disc(item, x + item.x, y + item.y)
+
+    def _stroke(self, stroke: Stroke, x: float, y: float) -> None:
+        points, width, closed, fill, dash, grey = stroke
+        if len(points) > 1:
+            paint = self._paint(width, grey, dash, fill)
+            first, *rest = [f"{x + u:.2f} {y + v:.2f}" for u, v in points]
+            self.out.append(f"{first} m {' l '.join(rest)} l {'h ' if closed else ''}{paint}")
+
+    def _disc(self, disc: Disc, x: float, y: float) -> None:
+        paint = self._paint(disc.width, disc.grey, (), disc.fill)
+        self.out.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {_circle(disc.radius)} {paint} Q")
+
+    def _paint(self, width: float, grey: float, dash: tuple[float, ...], fill: float | None) -> str:
+        if width and (width, grey, dash) != self._line:
+            self._line = (width, grey, dash)
+            pattern = " ".join(f"{length:.2f}" for length in dash)
+            self.out.append(f"{width:.2f} w {grey:.2f} G [{pattern}] 0 d")
+        if fill is None:
+            return "S" if width else "n"
+        self._fill_with(fill)
+        return "B" if width else "f"
+
+    def _fill_with(self, grey: float) -> None:
+        if grey != self._fill:
+            self._fill = grey
+            self.out.append(f"{grey:.2f} g")
+
+    def _text(self, run: Glyphs, x: float, y: float) -> None:
+        self._fill_with(run.grey)
+        found = None if run.right_to_left else _plain(run.font, run.text, run.size)
+        if found is None:
+            self._shape(run, x, y)
+            return
+        font, shown, rare = found
+        self.plain[run.font] = self.plain.get(run.font, "") + rare
+        self.out.append(f"BT {font}{x:.2f} {y:.2f} Td {shown} ET")
+
+    def _shape(self, run: Glyphs, x: float, y: float) -> None:
+        font = font_named(run.font)
+        codes = self.shaped.setdefault(run.font, {})
+        glyphs, _ = font.placed(run.text, run.right_to_left)
+        shown, reached, rise = [], 0.0, 0.0
+        for glyph in glyphs:
+            if not glyph.text:
+                self.out.append(_outline(font, glyph, x, y, run.size))
+                continue
+            if glyph.y != rise:
+                rise = glyph.y
+                shown.append(f"]TJ {rise * run.size:.2f} Ts [")
+            if jump := round((reached - glyph.x) * 1000):
+                shown.append(str(jump))
+            shown.append(f"<{codes.setdefault((glyph.id, glyph.text), len(codes) + 1):04x}>")
+            reached = glyph.x + font.advance(glyph.id)
+        start = f"BT /{run.font}-shaped {run.size:.2f} Tf {x:.2f} {y:.2f} Td"
+        self.out.append(f"{start} [{''.join(shown)}]TJ 0 Ts ET")
+
+
+@lru_cache(maxsize=16384)
+def _plain(font: str, text: str, size: float) -> tuple[str, str, str] | None:
+    """The operators that choose the font and show the text, and the text's unusual characters."""
+    if needs_shaping(text):
+        return None
+    shown = _word(font, " ").join([_word(font, word) for word in text.split(" ")])
+    return f"/{font} {size:.2f} Tf ", f"[<{shown}>]TJ", "".join(set(text) - usual_characters(font))
+
+
+@lru_cache(maxsize=16384)
+def _word(name: str, word: str) -> str:
+    font = font_named(name)
+    shown = ""
+    for character, following in pairwise(word + " "):
+        kern = round(font.kern(character + following) * 1000)
+        shown += f"{font.glyph(character):04x}" + (f">{-kern}<" if kern else "")
+    return shown
+
+
+@lru_cache(maxsize=256)
+def _circle(radius: float) -> str:
+    r, k = f"{radius:.2f}", f"{radius * _KAPPA:.2f}"
+    return (
+        f"{r} 0 m {r} {k} {k} {r} 0 {r} c -{k} {r} -{r} {k} -{r} 0 c "
+        f"-{r} -{k} -{k} -{r} 0 -{r} c {k} -{r} {r} -{k} {r} 0 c h"
+    )
+
+
+def _outline(font: Font, glyph: Glyph, x: float, y: float, size: float) -> str:
+    """A letter's dots are drawn, not shown as text, so that the letter is copied only once."""
+    path = " ".join(
+        " ".join([*(f"{number:.3f}" for number in numbers), _OPERATORS[verb]])
+        for verb, numbers in font.outline(glyph.id)
+    )
+    place = f"{x + glyph.x * size:.2f} {y + glyph.y * size:.2f}"
+    return f"q {size:.2f} 0 0 {size:.2f} {place} cm {path} f Q" if path else ""

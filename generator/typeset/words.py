@@ -1,0 +1,48 @@
+"""Text of one face and direction, set in whichever fonts have its characters."""
+
+import unicodedata
+from functools import lru_cache
+
+from generator.primitives import Box, Glyphs
+from generator.typeset.fonts import REPLACEMENT, Face, font_for, font_named, is_invisible
+
+
+@lru_cache(maxsize=16384)
+def words(text: str, size: float, face: Face = "regular", right_to_left: bool = False) -> Box:
+    """The box is as high and as deep as the ink."""
+    runs = _font_runs(text, face, right_to_left)
+    x = top = bottom = 0.0
+    items = []
+    for name, run in reversed(runs) if right_to_left else runs:
+        font = font_named(name)
+        items.append(Glyphs(x * size, 0.0, run, name, size, 0.0, right_to_left))
+        for n, word in enumerate([run] if right_to_left else run.split(" ")):
+            extent = font.extent(word, right_to_left)
+            x += extent.width + (font.extent(" ").width if n else 0.0)
+            top, bottom = max(top, extent.top), max(bottom, extent.bottom)
+    return Box(x * size, top * size, bottom * size, tuple(items))
+
+
+def _font_runs(text: str, face: Face, right_to_left: bool) -> list[tuple[str, str]]:
+    if text.isascii() and text.isprintable():
+        return [(face, text)] if text else []
+    runs: list[tuple[str, str]] = []
+    for character in unicodedata.normalize("NFC", text):
+        name = font_for(character, face)
+        last = runs[-1][0] if runs else None
+        if is_invisible(character):
+            if not (right_to_left and last):
+                continue
+            name = last  # the shaper must see a joiner together with its letters
+        elif character.isspace():
+            character = character if name == face and character != "\xa0" else " "
+            name = last if right_to_left and last and character == " " else face
+        elif last and unicodedata.combining(character) and font_named(last).glyph(character):
+            name = last
+        if name is None:
+            name, character = "sans", REPLACEMENT
+        if name == last:
+            runs[-1] = (name, runs[-1][1] + character)
+        else:
+            runs.append((name, character))
+    return runs
