@@ -1,0 +1,227 @@
+"""A figure while it is drawn: its ink, what that ink covers, and labels set in the room left."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+from generator.figures.geometry import Rect, Segment, bounds, crosses, heading, unit
+from generator.figures.lettering import label
+from generator.primitives import Box, Disc, Glyphs, Placed, Primitive, Stroke
+from problem_bank.blocks import Inline
+from problem_bank.messages import Messages
+
+HAIR, THIN, MEDIUM = 0.35, 0.6, 0.9  # line widths
+CLEAR = 1.3  # the least white between a label and anything else
+_BORDER = 2.0
+_COMPASS = [heading(degrees) for degrees in (45, 135, -45, -135, 70, 110, -70, -110)]
+_COMPASS += [heading(degrees) for degrees in (20, 160, -20, -160, 90, -90, 0, 180)]
+
+Role: TypeAlias = Literal["member", "arrow", "support"]
+# A rectangle that is covered; or, where a slope follows, only the band about its diagonal.
+_Cover: TypeAlias = tuple[float, float, float, float, tuple[float, float, float] | None]
+
+
+class Canvas:
+    """Draw the ink first and place the labels after it. The frame grows to hold them all."""
+
+    def __init__(self, messages: Messages) -> None:
+        self.messages = messages
+        self.ink: list[Stroke | Disc] = []
+        self.labels: list[Placed] = []
+        self.roles: list[tuple[Role, Stroke]] = []  # for `faults`
+        self.leaders = 0  # labels that found no room beside what they name
+        self._covers: list[_Cover] = []
+        self._written: list[Rect] = []
+
+    def text(self, inline: Inline) -> Box:
+        return label(inline, self.messages)
+
+    def stroke(
+        self,
+        points: Sequence[complex],
+        width: float = THIN,
+        *,
+        closed: bool = False,
+        fill: float | None = None,
+        dash: tuple[float, ...] = (),
+        grey: float = 0.0,
+        role: Role | None = None,
+        covers: bool = True,
+    ) -> None:
+        """Labels keep off the line. Without `covers`, the caller says what it covers, if any."""
+        stroke = Stroke([(p.real, p.imag) for p in points], width, closed, fill, dash, grey)
+        self.ink.append(stroke)
+        if role:
+            self.roles.append((role, stroke))
+        if covers:
+            for a, b in pairwise([*points, points[0]] if closed else points):
+                self.cover_line(a, b, width / 2)
+
+    def disc(
+        self, at: complex, radius: float, width: float = THIN, fill: float | None = 1.0
+    ) -> None:
+        x, y, reach = at.real, at.imag, radius + width / 2
+        self.ink.append(Disc(x, y, radius, width, fill))
+        self._covers.append((x - reach, y - reach, x + reach, y + reach, None))
+
+    def fade(self, start: int, end: int, grey: float) -> None:
+        """Lighten this stretch of the ink."""
+        for index, item in enumerate(self.ink[start:end], start):
+            fill = item.fill if item.fill is None else max(item.fill, grey)
+            self.ink[index] = item._replace(grey=max(item.grey, grey), fill=fill)
+
+    def cover(self, points: Iterable[complex], pad: float = 0.4) -> None:
+        """Keep labels out of the rectangle that holds these points."""
+        left, bottom, right, top = bounds(points)
+        self._covers.append((left - pad, bottom - pad, right + pad, top + pad, None))
+
+    def cover_line(self, a: complex, b: complex, pad: float) -> None:
+        """Keep labels further than `pad` from this line."""
+        ax, ay, bx, by = a.real, a.imag, b.real, b.imag
+        slope = None
+        if abs(ax - bx) > 0.5 and abs(ay - by) > 0.5:
+            along = unit(b - a)
+            slope = (-along.imag / pad, along.real / pad, (along.real * ay - along.imag * ax) / pad)
+        if ax > bx:
+            ax, bx = bx, ax
+        if ay > by:
+            ay, by = by, ay
+        self._covers.append((ax - pad, ay - pad, bx + pad, by + pad, slope))
+
+    def is_free(self, centre: complex, half_width: float, half_height: float) -> bool:
+        x, y = centre.real, centre.imag
+        left, right, bottom, top = x - half_width, x + half_width, y - half_height, y + half_height
+        for x0, y0, x1, y1, slope in self._covers:
+            if x0 < right and x1 > left and y0 < top and y1 > bottom:
+                if slope is None:
+                    return False
+                nx, ny, offset = slope
+                if abs(nx * x + ny * y - offset) < 1 + abs(nx) * half_width + abs(ny) * half_height:
+                    return False
+        return True
+
+    def fits(self, box: Box, centre: complex) -> bool:
+        return self.is_free(centre, box.width / 2 + CLEAR, (box.ascent + box.descent) / 2 + CLEAR)
+
+    def write(self, box: Box, centre: complex) -> None:
+        """Set a label here, whatever is under it."""
+        half = (box.ascent + box.descent) / 2
+        left, bottom = centre.real - box.width / 2, centre.imag - half
+        self.labels.append(Placed(left, bottom + box.descent, box))
+        # Side by side, two labels need a word's space or they read as one.
+        rect = (left - 1.5, bottom, left + box.width + 1.5, bottom + 2 * half)
+        self._written.append(rect)
+        self._covers.append((*rect, None))
+
+    def place(self, box: Box, centres: Iterable[complex], anchor: complex) -> None:
+        """Set a label at the first centre that is free, or else on a leader line to `anchor`."""
+        if not self.try_place(box, centres):
+            self._lead(box, anchor)
+
+    def try_place(self, box: Box, centres: Iterable[complex]) -> bool:
+        half_width, half_height = box.width / 2 + CLEAR, (box.ascent + box.descent) / 2 + CLEAR
+        for centre in centres:
+            if self.is_free(centre, half_width, half_height):
+                self.write(box, centre)
+                return True
+        return False
+
+    def spans(self, at: float, vertical: bool) -> list[tuple[float, float]]:
+        """The stretches that are covered of the line x = `at`, or of y = `at`, in order."""
+        found = []
+        low, high = at - CLEAR, at + CLEAR
+        for x0, y0, x1, y1, slope in self._covers:
+            if (x0 < high and x1 > low) if vertical else (y0 < high and y1 > low):
+                start, end = (y0, y1) if vertical else (x0, x1)
+                if slope:
+                    across, along = slope[:2] if vertical else slope[1::-1]
+                    middle, half = (slope[2] - across * at) / along, abs(1 / along)
+                    start, end = max(start, min(end, middle - half)), min(end, middle + half)
+                found.append((start, max(start, end)))
+        return sorted(found)
+
+    def extent(self) -> Rect:
+        """The rectangle that holds everything so far."""
+        if not self._covers:
+            return 0.0, 0.0, 0.0, 0.0
+        x0, y0, x1, y1, _ = zip(*self._covers, strict=True)
+        return min(x0), min(y0), max(x1), max(y1)
+
+    def width(self) -> float:
+        left, _, right, _ = self.extent()
+        return right - left + 2 * _BORDER
+
+    def box(self, width: float) -> Box:
+        """The finished figure. One that is still too wide is reduced, lettering and all."""
+        left, bottom, right, top = self.extent()
+        size = complex(right - left + 2 * _BORDER, top - bottom + 2 * _BORDER)
+        content = Box(size.real, size.imag, 0.0, [*self.ink, *self.labels])
+        box = content._replace(items=[Placed(_BORDER - left, _BORDER - bottom, content)])
+        if box.width <= width:
+            return box
+        return _reduced(box, width / box.width)._replace(width=width)
+
+    def _lead(self, box: Box, anchor: complex) -> None:
+        self.leaders += 1
+        reach = 14.0
+        while True:
+            for way in _COMPASS:
+                end = anchor + way * reach
+                centre = beside(box, end, way, 2.0)
+                # Far out, a leader may cross a label rather than that the search never ends.
+                if self.fits(box, centre) and (reach > 400 or self._unwritten(anchor, end)):
+                    self.write(box, centre)
+                    self.stroke([anchor + way * 2, end], HAIR)
+                    return
+            reach *= 1.3
+
+    def _unwritten(self, a: complex, b: complex) -> bool:
+        return not any(crosses(a, b, *side) for rect in self._written for side in _sides(rect))
+
+
+def beside(box: Box, at: complex, way: complex, gap: float) -> complex:
+    """The centre of a label that stands `gap` from a place, in the direction `way`."""
+    x, y = way.real * 2.2, way.imag * 2.2
+    x = 1.0 if x > 1 else -1.0 if x < -1 else x
+    y = 1.0 if y > 1 else -1.0 if y < -1 else y
+    return at + way * gap + complex(x * box.width / 2, y * (box.ascent + box.descent) / 2)
+
+
+def off_line(box: Box, at: complex, normal: complex, gap: float) -> complex:
+    """The centre of a label that clears by `gap` a line through `at`, on the side of `normal`."""
+    depth = abs(normal.real) * (box.width / 2 + CLEAR)
+    depth += abs(normal.imag) * ((box.ascent + box.descent) / 2 + CLEAR)
+    return at + normal * (depth + gap)
+
+
+def around(box: Box, at: complex, way: complex, gaps: Sequence[float]) -> Iterator[complex]:
+    """Centres about a place: toward `way` first, and then further and further round."""
+    for turns in _TURNS:
+        for gap in gaps:
+            for turn in turns:
+                yield beside(box, at, way * turn, gap)
+
+
+_TURNS = [[heading(d) for d in ring] for ring in ((0,), (45, -45, 90, -90), (135, -135, 180))]
+
+
+def _sides(rect: Rect) -> Iterable[Segment]:
+    left, bottom, right, top = rect
+    low, high = complex(left, bottom - 0.8), complex(right, top + 0.8)
+    return pairwise([low, complex(high.real, low.imag), high, complex(low.real, high.imag), low])
+
+
+def _reduced(box: Box, factor: float) -> Box:
+    def smaller(item: Primitive) -> Primitive:
+        if isinstance(item, Stroke):
+            points = [(x * factor, y * factor) for x, y in item.points]
+            return item._replace(points=points, width=item.width * factor)
+        x, y = item.x * factor, item.y * factor
+        if isinstance(item, Disc):
+            return item._replace(x=x, y=y, radius=item.radius * factor, width=item.width * factor)
+        if isinstance(item, Glyphs):
+            return item._replace(x=x, y=y, size=item.size * factor)
+        return Placed(x, y, _reduced(item.box, factor))
+
+    sizes = (box.width * factor, box.ascent * factor, box.descent * factor)
+    return Box(*sizes, [smaller(item) for item in box.items])

@@ -1,0 +1,107 @@
+"""The free body of one joint."""
+
+from collections.abc import Iterator
+
+from generator.figures.arrows import arrow
+from generator.figures.canvas import HAIR, MEDIUM, Canvas, around, beside
+from generator.figures.geometry import bearing, between, cross, heading, unit
+from generator.figures.lettering import SMALL, label, letter
+from generator.figures.registry import draws
+from generator.figures.sectors import Sectors
+from generator.primitives import Box
+from problem_bank.maths import Expr
+from problem_bank.messages import Messages
+from problem_bank.views import JointForce, JointView
+
+_RADIUS = 2.8
+_APART = 12.0  # degrees; arrows nearer than this would lie on each other
+
+
+@draws(JointView)
+def draw_joint(view: JointView, messages: Messages, width: float) -> Canvas:
+    """Arrows grow until every label has room, and labels tuck in until the figure fits."""
+    tried = []
+    for reach in (1.0, 1.25, 0.85):
+        for tucked in (False, True):
+            canvas = _joint(view, messages, reach, tucked)
+            if canvas.width() <= width and not canvas.leaders:
+                return canvas
+            tried.append(canvas)
+    return min(tried, key=lambda each: max(each.width() - width, 0) + 15 * each.leaders)
+
+
+def _joint(view: JointView, messages: Messages, reach: float, tucked: bool) -> Canvas:
+    canvas, taken = Canvas(messages), Sectors()
+    ends = []
+    for force in sorted(view.forces, key=lambda force: not force.bar):
+        way = unit(complex(*force.direction))
+        length = reach * (52 if force.slope else 38 if force.bar else 32)
+        start, side, width = 0j, way, MEDIUM if force.bar else 1.4
+        if not force.bar and taken.clearance(bearing(way)) < _APART:
+            if taken.clearance(bearing(-way)) >= _APART:
+                side = -way  # it pushes on the joint from behind
+            else:
+                start = _alongside(canvas, way, length, taken)
+        near, far = start + side * (_RADIUS + (0 if force.bar else 1.5)), start + side * length
+        arrow(canvas, *((near, far) if side == way else (far, near)), width)
+        taken.take(bearing(far), 0)
+        ends.append((force, far, side))
+    canvas.disc(0j, _RADIUS, MEDIUM)
+    legs = [leg for force, far, _ in ends for leg in _slope(canvas, force, far, taken)]
+    for box, centres, anchor in legs:
+        canvas.place(box, centres, anchor)
+    for force, far, side in ends:
+        box = canvas.text(force.label)
+        centres = list(around(box, far, side, (3.5, 7)))
+        if tucked and abs(side.real) > 0.3:
+            upright = 1j if side.imag >= 0 else -1j
+            shifts = [side.real * step for step in (-8, 0, 8)]
+            centres[:0] = [
+                beside(box, far + shift, up, 4) for shift in shifts for up in (upright, -upright)
+            ]
+        canvas.place(box, centres, far)
+    name = letter(view.joint, messages)
+    ways = [heading(middle) for middle, _ in taken.gaps()]
+    canvas.place(name, (beside(name, 0j, w, gap) for gap in (5.5, 9, 13, 18) for w in ways), 0j)
+    return canvas
+
+
+def _alongside(canvas: Canvas, way: complex, length: float, taken: Sectors) -> complex:
+    """Where an arrow starts that shares its line with others on both sides of the joint."""
+    shifts = [way * 1j * step for step in (9, -9, 18, -18)]
+    shifts.sort(key=lambda shift: -min(taken.clearance(bearing(shift + way * length)), 12))
+    start = shifts[0] + way * 6
+    canvas.stroke([0j, start + way * (_RADIUS + 1.5)], HAIR)
+    return start
+
+
+def _slope(
+    canvas: Canvas, force: JointForce, tip: complex, taken: Sectors
+) -> Iterator[tuple[Box, list[complex], complex]]:
+    """Draw a slope triangle on the freer side of the arrow, and give its three labels."""
+    way = unit(tip)
+    if force.slope is None or not (way.real and way.imag):
+        return
+    a, b = tip * 0.66 - way * 9, tip * 0.66 + way * 9
+    corners = (complex(b.real, a.imag), complex(a.real, b.imag))
+    corner = max(corners, key=lambda corner: _room(taken, way, cross(way, corner - a)))
+    canvas.stroke([a, corner, b], HAIR + 0.15)
+    level, upright = (a, b) if corner == corners[0] else (b, a)
+    outward = way * (-1j if cross(way, corner - a) > 0 else 1j)
+    sides: list[tuple[Expr, complex, complex]] = [
+        (force.slope[0], (level + corner) / 2, unit(corner - upright)),
+        (force.slope[1], (upright + corner) / 2, unit(corner - level)),
+        (force.slope[2], (a + b) / 2, outward),
+    ]
+    for value, middle, normal in sides:
+        box = label(value, canvas.messages, SMALL)
+        slides = [normal * 1j * step for step in (0, 2, -2, 4, -4, 7, -7)]
+        gaps = (1.8, 3.6, 5.5)
+        yield box, [beside(box, middle + s, normal, gap) for gap in gaps for s in slides], middle
+
+
+def _room(taken: Sectors, way: complex, side: float) -> float:
+    """The angle from an arrow to the next one, counter-clockwise where `side` is positive."""
+    own = bearing(way)
+    turns = [(other - own if side > 0 else own - other) % 360 for other, _ in taken.sectors]
+    return min((turn for turn in turns if between(turn, 0) > 1), default=360)

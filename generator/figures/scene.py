@@ -1,0 +1,86 @@
+"""A structure laid on a canvas at one scale, and what is known of the room around it."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from generator.figures import lettering
+from generator.figures.canvas import Canvas
+from generator.figures.geometry import Segment, bearing, bounds, crosses, unit
+from generator.figures.sectors import Sectors
+from generator.primitives import Box
+from mechanics.exact import Exact
+from mechanics.model import Structure
+from problem_bank.notation import Notation
+from problem_bank.units import Measure
+
+LOAD, LETTER, VALUE, NOTE = range(4)  # the ranks of labels
+
+
+class _Waiting(NamedTuple):
+    rank: int
+    box: Box
+    centres: Iterable[complex]
+    anchor: complex
+
+
+class Scene:
+    def __init__(
+        self,
+        canvas: Canvas,
+        structure: Structure,
+        notation: Notation,
+        scale: float,
+        origin: complex = 0j,
+    ) -> None:
+        self.canvas = canvas
+        self.structure = structure
+        self.notation = notation
+        self.scale = scale
+        self.origin = origin
+        self.at = {node: complex(*xy) * scale + origin for node, xy in structure.xy.items()}
+        self.lines: dict[str, Segment] = {
+            name: (self.at[member.start], self.at[member.end])
+            for name, member in structure.members.items()
+        }
+        self.bounds = left, bottom, right, top = bounds(self.at.values())
+        self.centre = complex(left + right, bottom + top) / 2
+        self.is_truss = all(member.kind == "bar" for member in structure.members.values())
+        self.taken = {node: Sectors() for node in structure.nodes}
+        for name, member in structure.members.items():
+            start, end = self.lines[name]
+            forward = bearing(end - start)
+            self.taken[member.start].take(forward, 0)
+            self.taken[member.end].take(forward + 180, 0)
+        self.solid: list[Segment] = list(self.lines.values())  # what no arrow may cross
+        self.grounds: dict[str, list[tuple[complex, float]]] = {}  # each support's way and depth
+        self.bands: list[list[complex]] = []  # the outlines of distributed loads
+        self._waiting: list[_Waiting] = []
+
+    def page(self, xy: tuple[float, float]) -> complex:
+        return complex(*xy) * self.scale + self.origin
+
+    def way(self, member: str) -> complex:
+        start, end = self.lines[member]
+        return unit(end - start)
+
+    def leaving(self, member: str, node: str) -> complex:
+        """The direction in which a member leaves one of its nodes."""
+        return self.way(member) * (1 if self.structure.members[member].start == node else -1)
+
+    def along(self, member: str, distance: Exact | float) -> complex:
+        return self.lines[member][0] + self.way(member) * float(distance) * self.scale
+
+    def blocked(self, a: complex, b: complex) -> bool:
+        return any(crosses(a, b, c, d) for c, d in self.solid)
+
+    def given(self, value: Exact, measure: Measure) -> Box:
+        return lettering.given(value, measure, self.notation, self.canvas.messages)
+
+    def label(self, rank: int, box: Box, centres: Iterable[complex], anchor: complex) -> None:
+        """Keep a label until the ink is down. Those of lower rank choose their places first."""
+        self._waiting.append(_Waiting(rank, box, centres, anchor))
+
+    def set_labels(self) -> None:
+        for _, box, centres, anchor in sorted(self._waiting, key=lambda each: each.rank):
+            self.canvas.place(box, centres, anchor)
+        self._waiting.clear()
