@@ -1,0 +1,64 @@
+"""Displayed equations: `lead:  maths  ⇒  result  (remark)`."""
+
+from collections.abc import Sequence
+
+from generator.primitives import Box
+from generator.typeset.boxes import aligned, gap, row, shifted
+from generator.typeset.flow import Keep, Slab, kept, line_slabs, spaced
+from generator.typeset.lines import line, with_leading, wrapped
+from generator.typeset.long_formulas import formula_lines
+from generator.typeset.words import words
+from problem_bank.blocks import Equation, Say
+from problem_bank.messages import Messages
+
+_WIDEST_LEAD = 0.36  # of the width; a longer lead has a line to itself
+_BETWEEN = 4.0
+_WITHIN = 1.5
+
+
+def equation_slabs(
+    equations: Sequence[Equation], size: float, width: float, messages: Messages
+) -> list[Slab]:
+    """Neighbouring equations, whose mathematics starts in one column after their leads."""
+    leads = [None if each.lead is None else Say("page.lead", lead=each.lead) for each in equations]
+    boxes = [None if lead is None else line(lead, size, messages) for lead in leads]
+    short = [box.width for box in boxes if box and box.width <= _WIDEST_LEAD * width]
+    column = max(short) + 0.9 * size if short else 0.0
+    slabs = []
+    for equation, lead, box in zip(equations, leads, boxes, strict=True):
+        above: Sequence[Box] = ()
+        start = column
+        if lead and box and box.width > column:
+            above, box = wrapped(tuple(messages.runs(lead)), size, width), None
+            start = column or size
+        first, *rest = _lines(equation, size, width - start, messages)
+        first = row([box, gap(start - box.width), first]) if box else shifted(first, start)
+        lines = [first, *(shifted(each, start) for each in rest)]
+        lines = [with_leading(each, size) for each in lines]
+        own = [slab._replace(before=_WITHIN) for slab in line_slabs(lines)]
+        own = [*kept(line_slabs(above), Keep.NEXT), *kept(own[:-1], Keep.PROBLEM), own[-1]]
+        slabs += spaced(own, _BETWEEN)
+    return slabs
+
+
+def _lines(equation: Equation, size: float, width: float, messages: Messages) -> list[Box]:
+    lines = formula_lines(equation.maths, size, width)
+    remark = None if equation.remark is None else Say("page.aside", text=equation.remark)
+    aside = line(remark, size, messages) if remark else None
+    if equation.result is not None:
+        arrow = words("⇒  ", size)
+        first, *rest = formula_lines(equation.result, size, width - arrow.width)
+        result = row([arrow, first])
+        # A result goes down to the next line with its remark, rather than leave the remark alone.
+        tail = aside.width + size if aside and result.width + aside.width + size <= width else 0.0
+        if not rest and lines[-1].width + size + result.width + tail <= width:
+            lines[-1] = row([lines[-1], gap(size), result])
+        else:
+            lines += [result, *(shifted(each, arrow.width) for each in rest)]
+    if remark and aside:
+        if lines[-1].width + size + aside.width <= width:
+            lines[-1] = row([lines[-1], gap(size), aside])
+        else:
+            found = wrapped(tuple(messages.runs(remark)), size, width)
+            lines += [aligned(each, width, "r" if len(found) == 1 else "l") for each in found]
+    return lines
