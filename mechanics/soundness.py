@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
-from fractions import Fraction
 
 from mechanics.errors import MechanicsError
-from mechanics.exact import ZERO, Exact
+from mechanics.exact import Exact, magnitude
 from mechanics.model import (
     DistributedLoad,
     Load,
@@ -22,8 +22,8 @@ from mechanics.model import (
 
 LIMITS = {"members": 1000, "nodes": 2000, "loads": 5000}
 NAME = r"[^\s.@]+"  # a question parts its names with full stops, and its place with @
-SMALLEST = Fraction(1, 10**30)  # length or stiffness: floats must hold their fifth powers
-OVERRUN = Fraction(1, 10**6)  # share of its length by which a rounded distance may pass an end
+SMALLEST = 1e-30  # length or stiffness: floats must hold their fifth powers
+OVERRUN = 1e-6  # share of its length by which a rounded distance may pass an end
 
 
 def check(structure: Structure) -> None:
@@ -85,7 +85,7 @@ def _check_member(structure: Structure, name: str, member: Member) -> None:
     place, ends = f"members.{name}", (member.start, member.end)
     for node in ends:
         require_known(f"{place}.nodes", "node", node, structure.nodes)
-    if max(map(abs, structure.chord(name))) < SMALLEST:
+    if all(abs(float(part)) < SMALLEST for part in structure.chord(name)):
         raise MechanicsError(
             f"{place}: it has zero length, as nodes {member.start} and {member.end} are at one "
             "place. Move one of them, or remove the member."
@@ -115,7 +115,7 @@ def _check_member(structure: Structure, name: str, member: Member) -> None:
 
 
 def _check_stiffness(place: str, stiffness: Exact, otherwise: str) -> None:
-    if stiffness < SMALLEST:
+    if float(stiffness) < SMALLEST:
         raise MechanicsError(
             f"{place}: a stiffness must be positive (1e-30 at the least), and this is "
             f"{float(stiffness):g}. Raise it, or {otherwise}."
@@ -152,30 +152,30 @@ def _check_load(structure: Structure, place: str, load: Load) -> None:
     require_known(place, "member", load.member, structure.members)
     if not isinstance(load, PointLoad | DistributedLoad):
         return
-    length = structure.length(load.member)
+    chord = structure.chord(load.member)
+    length = math.hypot(*chord)
     if isinstance(load, PointLoad):
-        _check_distance(f"{place}.at", load.at, load.member, length)
+        _check_distance(f"{place}.at", float(load.at), load.member, length)
     else:
-        end = length if load.end is None else load.end
-        _check_distance(f"{place}.from", load.start, load.member, length)
+        start, end = float(load.start), length if load.end is None else float(load.end)
+        _check_distance(f"{place}.from", start, load.member, length)
         _check_distance(f"{place}.to", end, load.member, length)
-        if load.start >= min(end, length):
+        if start >= min(end, length):
             raise MechanicsError(
-                f"{place}: it runs from {float(load.start):g} to {float(end):g}. "
-                "Make 'from' less than 'to'."
+                f"{place}: it runs from {start:g} to {end:g}. Make 'from' less than 'to'."
             )
-    if structure.members[load.member].kind == "bar" and _bends(load, structure.chord(load.member)):
+    if structure.members[load.member].kind == "bar" and _bends(load, chord):
         raise MechanicsError(
             f"{place}: {load.member} is a bar, which carries axial force only. Put the load on "
             "its nodes, or make it a beam with M released at both ends."
         )
 
 
-def _check_distance(place: str, distance: Exact, member: str, length: Exact) -> None:
-    if not ZERO <= distance <= length * (1 + OVERRUN):
+def _check_distance(place: str, distance: float, member: str, length: float) -> None:
+    if not 0 <= distance <= length * (1 + OVERRUN):
         raise MechanicsError(
-            f"{place}: {float(distance):.10g} is off member {member}. "
-            f"Give a distance from its first node, from 0 to {float(length):.10g}."
+            f"{place}: {distance:.10g} is off member {member}. "
+            f"Give a distance from its first node, from 0 to {length:.10g}."
         )
 
 
@@ -186,11 +186,12 @@ def _takes_couple(structure: Structure, node: str) -> bool:
 
 
 def _bends(load: PointLoad | DistributedLoad, chord: Point) -> bool:
-    length = chord.length()
     if isinstance(load, PointLoad):
         across = chord.cross(Point(load.Fx, load.Fy))
-        return bool(load.M or (across and ZERO < load.at < length))
-    x, y = (abs(chord.y), abs(chord.x)) if load.projected else (length, length)
+        inside = 0 < float(load.at) < math.hypot(*chord) * (1 - 1e-15)
+        return bool(load.M or (across and inside))
+    length = chord.length()
+    x, y = (magnitude(run) if load.projected else length for run in (chord.y, chord.x))
     return any(
         chord.cross(Point(qx * x, qy * y)) + qn * length * length
         for qx, qy, qn in zip(load.qx, load.qy, load.qn, strict=True)

@@ -14,7 +14,7 @@ import unicodedata
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
-from mechanics.exact import ONE, Exact, Surd, cos, exact, sin, sqrt
+from mechanics.exact import ONE, Exact, Surd, cos, exact, magnitude, sin, sqrt
 from paperwork.errors import KingpostError, nearest
 
 LONGEST = 500  # characters
@@ -106,7 +106,7 @@ def _divide(top: Exact, bottom: Exact) -> Exact:
 
 
 def _power(base: Exact, exponent: Exact) -> Exact:
-    if abs(exponent) > _LARGEST_POWER:
+    if magnitude(exponent) > _LARGEST_POWER:
         raise _Fault(f"a power is beyond {_LARGEST_POWER}. Use a smaller one.")
     if isinstance(exponent, Surd) or exponent.denominator > 2:
         if base < 0:
@@ -127,7 +127,7 @@ def _sqrt(value: Exact) -> Exact:
 
 def _angle(inverse: Callable[[float], float]) -> Callable[[Exact], Exact]:
     def degrees(value: Exact) -> Exact:
-        if inverse is not math.atan and abs(value) > 1:
+        if inverse is not math.atan and magnitude(value) > 1:
             raise _Fault("a sine or cosine is beyond 1. Give one from -1 to 1.")
         angle = math.degrees(inverse(float(value)))
         return exact(round(angle) if math.isclose(angle, round(angle), rel_tol=1e-14) else angle)
@@ -155,7 +155,7 @@ _OPERATORS: dict[type[ast.operator], Callable[[Exact, Exact], Exact]] = {
 }
 _FUNCTIONS: dict[str, Callable[[Exact], Exact]] = {
     "sqrt": _sqrt,
-    "abs": lambda value: abs(value),
+    "abs": magnitude,
     "sin": sin,
     "cos": cos,
     "tan": lambda angle: sin(angle) / cos(angle),

@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field, PlainValidator
 
 from mechanics import soundness
 from mechanics.errors import MechanicsError
-from mechanics.exact import ONE, ZERO, Exact, exact
+from mechanics.exact import ONE, ZERO, Exact, exact, magnitude
 from mechanics.model import (
     Direction,
     DistributedLoad,
@@ -77,7 +77,7 @@ def _number(value: object) -> Exact:
         raise ValueError(f'found {value}. Write a finite number, or for a stiffness "rigid".')
     else:
         number = exact(value)
-    if abs(number) > _LARGEST:
+    if magnitude(number) > _LARGEST:
         raise ValueError("the number is beyond 1e30. Choose larger units.")
     return number
 

@@ -33,7 +33,10 @@ def solve(structure: Structure, verdict: Stability | None = None) -> Response:
             statics = Statics(structure, LONG)
         if response := _response(Loading(statics)):
             return response
-    raise Unstable("The structure is all but a mechanism. Add a support or a member.")
+    raise MechanicsError(
+        "The lengths or stiffnesses differ too widely to be solved. "
+        'Write "rigid" in place of a huge stiffness, and remove a negligible one.'
+    )
 
 
 def _response(loading: Loading) -> Response | None:

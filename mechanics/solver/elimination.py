@@ -15,7 +15,8 @@ class Echelon:
     """Homogeneous equations in echelon form.
 
     Unknowns are taken in rising order of `priority`, so a `free` one is a combination of those of
-    its own priority or lower. A pivot no larger than `negligible` counts as zero.
+    its own priority or lower. A pivot no larger than `negligible` counts as zero. For the
+    sake of a shorter row, a pivot may be `leeway` times smaller than the best.
     """
 
     def __init__(
@@ -24,6 +25,7 @@ class Echelon:
         priority: Sequence[int],
         precision: Precision,
         negligible: Real = 0,
+        leeway: int = 4,
     ) -> None:
         self.precision = precision
         self.pivots: list[tuple[int, Real, Vector]] = []  # unknown, its factor, the rest of its row
@@ -46,7 +48,8 @@ class Echelon:
             if largest <= negligible:
                 self.free.append(unknown)
                 continue
-            _, best = min([(len(rows[i]), i) for i, a in factors.items() if 4 * abs(a) >= largest])
+            least = largest / leeway
+            _, best = min([(len(rows[i]), i) for i, a in factors.items() if abs(a) >= least])
             pivot, lead = factors.pop(best), rows[best]
             self.pivots.append((unknown, pivot, lead))
             for j in lead:
@@ -73,8 +76,9 @@ class Echelon:
         """The solution in which this free unknown is 1, and the other free ones are 0."""
         known: Vector = {free: self.precision.zero + 1}
         for unknown, pivot, rest in reversed(self.pivots):
-            terms = [value * known[j] for j, value in rest.items() if j in known]
-            if terms and (total := self.precision.net(*terms)):
+            if known.keys().isdisjoint(rest.keys()):
+                continue
+            if total := self.precision.net(*[a * known[j] for j, a in rest.items() if j in known]):
                 known[unknown] = -total / pivot
         return known
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from mechanics.solver.precision import LONG, Real
 _LARGEST_DENSE = 600  # unknowns; beyond this, sparse elimination is the faster
 _ROUNDING = 1e-15
 _ACCURACY = 1e-10
+# Pivots chosen for short rows are much the faster, but may lose digits. Then the largest are taken.
+_ATTEMPTS = ((10**6, Decimal("1e-75")), (1, Decimal("1e-30")))  # leeway, and residual allowed
 
 
 def solve_float(rows: Sequence[Vector], right: Sequence[float]) -> list[float] | None:
@@ -44,8 +47,12 @@ def solve_long(rows: Sequence[Vector], right: Sequence[Real]) -> list[Real] | No
     """The solution in long decimals, or None where the system is singular."""
     size = len(rows)
     equations = [row | {size: -b} if b else row for row, b in zip(rows, right, strict=True)]
-    echelon = Echelon(equations, [0] * size + [1], LONG)
-    if echelon.free != [size]:
-        return None
-    values = echelon.solution(size)
-    return [values.get(j, LONG.zero) for j in range(size)]
+    for leeway, allowed in _ATTEMPTS:
+        echelon = Echelon(equations, [0] * size + [1], LONG, leeway=leeway)
+        if echelon.free != [size]:
+            continue
+        values = echelon.solution(size)
+        sums = ([a * values[j] for j, a in row.items() if j in values] for row in equations)
+        if all(abs(sum(terms)) <= allowed * sum(map(abs, terms)) for terms in sums):
+            return [values.get(j, LONG.zero) for j in range(size)]
+    return None

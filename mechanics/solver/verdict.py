@@ -54,22 +54,24 @@ class Stability:
     @cached_property
     def motions(self) -> tuple[Motion, ...]:
         """One for each independent mechanism, those with the fewest moving parts first."""
-        if self.stable:
-            return ()
+        return self._simplest(self.mechanisms) if self.mechanisms else ()
+
+    def _simplest(self, count: int) -> tuple[Motion, ...]:
         with long_digits():
             statics = Statics(self.statics.structure, LONG)
             # Leaving out the redundant forces makes the number of motions that of the verdict.
             strains = [statics.forces[j].column for j, _, _ in self.statics.echelon.pivots]
             echelon = Echelon(strains, [0] * statics.freedoms, LONG, NEGLIGIBLE)
-            modes = [_trimmed(echelon.solution(free)) for free in echelon.free]
+            wanted = echelon.free[: max(count, _MOST_SIMPLIFIED + 1)]
+            modes = [_trimmed(echelon.solution(free)) for free in wanted]
             if len(modes) <= _MOST_SIMPLIFIED:
                 _simplify(modes, statics)
             modes.sort(key=lambda mode: (_moving_parts(mode, statics), sorted(mode)))
-            return tuple(_motion(mode, statics) for mode in modes)
+            return tuple(_motion(mode, statics) for mode in modes[:count])
 
     def describe(self) -> str:
         """Why an unstable structure is so, and the mend."""
-        ways = "; ".join(motion.describe() for motion in self.motions[:3])
+        ways = "; ".join(motion.describe() for motion in self._simplest(3))
         count = f" in {self.mechanisms} independent ways" if self.mechanisms > 1 else ""
         return (
             f"The structure is unstable{count}: {ways}{'; …' if self.mechanisms > 3 else ''}, "
