@@ -1,0 +1,1 @@
+"""Reading what a student typed. Nothing here knows whether an answer is right."""
