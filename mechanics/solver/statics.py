@@ -11,6 +11,7 @@ from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from mechanics.errors import MechanicsError
 from mechanics.exact import Exact
 from mechanics.model import Direction, Member, Structure
 from mechanics.solver.elimination import Echelon, Vector, transposed
@@ -18,6 +19,7 @@ from mechanics.solver.precision import FLOAT, Precision, Real
 
 # Geometry this near to a mechanism is one: cos 20° or a typed 1.7320508075688772 is not exact.
 NEGLIGIBLE = 1e-13
+_LENGTH_RANGE = 10**12  # a shorter member would itself be negligible
 _DOUBTFUL_PIVOT = 1e-4
 
 
@@ -70,6 +72,11 @@ class Statics:
         self.span: Real = max(lengths)
         self._one = precision.zero + 1
         for name, (x, y), length in zip(structure.members, chords, lengths, strict=True):
+            if length * _LENGTH_RANGE < self.span:
+                raise MechanicsError(
+                    f"members.{name}: it is less than 1e-12 as long as the longest member. "
+                    "Make its two nodes one, or move them apart."
+                )
             self._add_member(name, length, x / length, y / length)
         for node in structure.supports:
             self._add_support(node)

@@ -195,3 +195,9 @@ def test_each_motion_of_a_chain_moves_one_node():
         [n for n, shift in each.nodes.items() if any(shift)] for each in analysis.stability.motions
     ]
     assert moving == [["B"], ["C"], ["D"]]
+
+
+def test_a_vanishing_member_is_refused_and_not_judged():
+    analysis = model({"A": [0, 0], "B": [1e-15, 0], "C": [1, 0]}, "AB BC", {"A": "fixed"})
+    with pytest.raises(MechanicsError, match=r"members\.AB: it is less than 1e-12"):
+        analysis.ask("stable")
