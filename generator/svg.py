@@ -1,4 +1,4 @@
-"""The SVG back end. Letters are outlines, so a picture looks the same where no font is installed."""
+"""The SVG back end. Letters are outlines, so a picture needs no font to be installed."""
 
 from collections.abc import Iterator, Sequence
 from html import escape

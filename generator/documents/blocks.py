@@ -7,10 +7,11 @@ from itertools import count, groupby
 from generator.documents.style import BODY, MEASURE, SMALL
 from generator.figures import FULL_WIDTH, SIDE_WIDTH, draw
 from generator.primitives import Box, Placed, Stroke
-from generator.typeset.boxes import aligned, fitted, height, overlay, stack
+from generator.typeset.boxes import aligned, fitted, height, overlay, rule, stack
 from generator.typeset.equations import equation_slabs
 from generator.typeset.flow import Keep, Slab, depth, indented, kept, line_slabs, set_down, spaced
-from generator.typeset.lines import sentence_runs, text_box, wrapped
+from generator.typeset.lines import text_box, wrapped
+from generator.typeset.runs import runs_of, sentence_runs
 from generator.typeset.tables import table_slabs
 from generator.typeset.words import words
 from problem_bank.blocks import (
@@ -32,7 +33,8 @@ _INDENT = 16.0
 _GUTTER = 14.0
 _TALLEST_FIGURE = 520.0  # leaves a page room for a heading and a caption
 _PARAGRAPH = 5.0
-_SPACE = {Step: (13.0, 3.0), Table: (9.0, 9.0), Figure: (10.0, 9.0), Beside: (8.0, 8.0)}
+_HAIRLINE = 0.25  # between one free body with its working and the next
+_SPACE = {Step: (13.0, 3.0), Table: (9.0, 9.0), Figure: (12.0, 12.0), Beside: (9.0, 9.0)}
 _BLANK_LINE = re.compile(r"\n\s*\n")
 
 
@@ -45,7 +47,7 @@ def typed_slabs(text: str, size: float, width: float, messages: Messages) -> lis
     """A user's own text, with the line breaks that they typed."""
     slabs: list[Slab] = []
     for paragraph in _BLANK_LINE.split(text):
-        typed = (tuple(messages.runs(each)) for each in paragraph.splitlines())
+        typed = (runs_of(each, messages) for each in paragraph.splitlines())
         lines = [box for runs in typed for box in wrapped(runs, size, width, side="s")]
         slabs += line_slabs(lines, _PARAGRAPH if slabs else 0.0)
     return slabs
@@ -74,7 +76,11 @@ class _Setter:
             indent = _INDENT if width == MEASURE else 0.0
             slabs = equation_slabs(equations, BODY, width - indent, self._messages)
             return [indented(slabs, indent)]
-        return [self._block(block, width) for block in blocks]
+        run = [self._block(block, width) for block in blocks]
+        if isinstance(blocks[0], Beside):
+            for slabs in run[:-1]:
+                slabs[-1:] = [*kept(slabs[-1:], Keep.NEXT), Slab(rule(width, _HAIRLINE), 8.0)]
+        return run
 
     def _block(self, block: Block, width: float) -> list[Slab]:
         match block:
@@ -87,7 +93,7 @@ class _Setter:
             case Bullets(items):
                 return [slab for item in items for slab in self._bullet(item, width)]
             case Note(text):
-                lines = wrapped(tuple(self._messages.runs(text)), SMALL, width - 2 * _INDENT)
+                lines = wrapped(runs_of(text, self._messages), SMALL, width - 2 * _INDENT)
                 return line_slabs([_barred(box) for box in lines], 7.0)
             case Table():
                 return table_slabs(block, SMALL, width, self._messages)

@@ -10,6 +10,7 @@ from generator.typeset.boxes import EMPTY, fitted, frame, overlay, row, stack
 from generator.typeset.flow import Keep, Slab
 from generator.typeset.formulas import formula
 from generator.typeset.lines import line, text_box, wrapped
+from generator.typeset.runs import runs_of
 from generator.typeset.words import words
 from problem_bank.blocks import Inline, Say
 from problem_bank.messages import Messages
@@ -19,20 +20,18 @@ _INDENT = 26.0
 _GUTTER = 12.0
 _UNIT = 34.0  # the column after the boxes, so that they line up down the page
 _BOX = 96.0
-_WIDE_BOX = 140.0  # for words, a list or an expression
+_WIDE_BOX = 150.0  # for words, a list or an expression
 _LETTER_BOX = 30.0
 _BOX_RISE, _BOX_DROP = 14.0, 8.0
 _TALL_BOX = 5.0  # more above and below, for a fraction
 
 
 def field_slabs(parts: Sequence[Part], messages: Messages) -> list[Slab]:
-    """All but the last are tied to the next."""
     units = [words(_unit(part), BODY).width + 5.0 for part in parts]
     unit_width = min(max([_UNIT, *units]), 0.2 * MEASURE)
-    last = len(parts) - 1
     return [
-        Slab(_field(part, unit_width, messages), 5.0, Keep.PROBLEM if n < last else Keep.NO)
-        for n, part in enumerate(parts)
+        Slab(_field(part, unit_width, messages), 9.0 if part.options else 5.0, Keep.PROBLEM)
+        for part in parts
     ]
 
 
@@ -44,7 +43,7 @@ def _field(part: Part, unit_width: float, messages: Messages) -> Box:
     blank = _blank(part, unit_width, messages)
     start = MEASURE - blank.width
     width = start - _INDENT - _GUTTER
-    asked = [text_box(question(part), BODY, width, messages)]
+    asked = [_question(part, width, messages)]
     if part.key.lettered:
         asked.append(_lettered(part.options, width, messages))
     elif part.options:
@@ -55,6 +54,16 @@ def _field(part: Part, unit_width: float, messages: Messages) -> Box:
     middle = (text.ascent - text.descent - _BOX_RISE + _BOX_DROP) / 2
     name = fitted(words(part.name, BODY, "bold"), _INDENT - 3.0)
     return overlay((0.0, 0.0, name), (_INDENT, 0.0, text), (start, min(0.0, middle), blank))
+
+
+def _question(part: Part, width: float, messages: Messages) -> Box:
+    """The label and its hint; the hint has a line to itself where that takes no more lines."""
+    lines = wrapped(runs_of(question(part), messages), BODY, width)
+    if part.hint and len(lines) > 1:
+        pair = (part.label, Say("page.aside", text=part.hint))
+        apart = [box for each in pair for box in wrapped(runs_of(each, messages), BODY, width)]
+        return stack(apart if len(apart) == len(lines) else lines)
+    return stack(lines)
 
 
 def _blank(part: Part, unit_width: float, messages: Messages) -> Box:
@@ -80,7 +89,7 @@ def _lettered(options: Sequence[Inline], width: float, messages: Messages) -> Bo
     pitch = width / across
     cells = []
     for letter, option in zip(ascii_uppercase, options, strict=False):
-        text = stack(wrapped(tuple(messages.runs(option)), BODY, pitch - start))
+        text = text_box(option, BODY, pitch - start, messages)
         cell = overlay((0.0, 0.0, words(letter, BODY, "bold")), (start, 0.0, text))
         cells.append(cell._replace(width=pitch))
     return stack([row(cells[n : n + across]) for n in range(0, len(cells), across)], 1.0)

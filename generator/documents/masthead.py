@@ -12,6 +12,7 @@ from generator.typeset.boxes import overlay, padded, rule, shifted
 from generator.typeset.flow import Keep, Slab, depth, line_slabs, spaced
 from generator.typeset.fonts import Face
 from generator.typeset.lines import line, text_box, wrapped
+from generator.typeset.runs import runs_of
 from paperwork.errors import KingpostError, nearest
 from paperwork.record import Student
 from problem_bank.blocks import Inline, Say
@@ -50,7 +51,11 @@ def title_slabs(masthead: Masthead, details: list[Inline], messages: Messages) -
     """The titles, centred, with these details on a line below them, and a rule."""
     runs: list[Run] = []
     for detail in filter(None, details):
-        runs += [Words(" \xa0·\xa0 "), *messages.runs(detail)] if runs else messages.runs(detail)
+        runs += (
+            [Words(" \xa0·\xa0 "), *runs_of(detail, messages)]
+            if runs
+            else runs_of(detail, messages)
+        )
     logo = logo_at(masthead, 0.0, 0.0)
     return list(_title_slabs(masthead, tuple(runs), logo))
 

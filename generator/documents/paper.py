@@ -15,7 +15,8 @@ from problem_bank.blocks import Inline, Say
 from problem_bank.messages import Messages
 from problem_bank.variant import Variant
 
-_ROOM_TO_WORK = 72.0  # the least below a problem that shares its page
+# The least blank space below a problem that shares its page, and more for each of its fields.
+_ROOM, _ROOM_FOR_FIELD = 36.0, 10.0
 
 
 def paper_pages(
@@ -39,7 +40,8 @@ def paper_pages(
         *spaced(typed_slabs(masthead.instructions, SMALL, MEASURE, messages), 7.0),
     ]
     for variant in variants:
-        slabs += posed_slabs(variant, messages, points, _ROOM_TO_WORK)
+        room = _ROOM + _ROOM_FOR_FIELD * len(variant.parts)
+        slabs += posed_slabs(variant, messages, points, room)
     return pages_of(slabs, masthead, messages, student, code)
 
 
@@ -50,6 +52,6 @@ def posed_slabs(
     room: float = 0.0,
 ) -> list[Slab]:
     """A problem with its answer boxes, on one page unless it is taller than a page."""
-    fields = spaced(field_slabs(variant.parts, messages), 10.0)
+    fields = spaced(field_slabs(variant.parts, messages), 13.0)
     *slabs, last = *statement_slabs(variant, messages, points), *fields
     return [*slabs, last._replace(keep=Keep.NO, room=room)]

@@ -94,13 +94,12 @@ def _section(title: Say, messages: Messages) -> Slab:
 
 def _working(variant: Variant, messages: Messages) -> list[Slab]:
     title = with_leading(line(Say("page.solution"), BODY + 0.5, messages, bold=True), BODY)
-    named = Say("page.method", method=variant.method)
     start = title.width + 2 * BODY
-    method = text_box(named, BODY, MEASURE - start, messages, "italic", "r")
+    method = text_box(variant.method, BODY, MEASURE - start, messages, "italic", "r")
     heading = stack([overlay((0.0, 0.0, title), (start, 0.0, method)), rule(MEASURE)], 1.0)
     working = block_slabs(variant.solution(), messages)
     opening = [slab._replace(before=7.0) for slab in working[:1]]
-    return [Slab(heading, 14.0, Keep.NEXT), *opening, *working[1:]]
+    return [Slab(heading, 16.0, Keep.NEXT), *opening, *working[1:]]
 
 
 def _answers(

@@ -69,8 +69,10 @@ class _Pen:
         points, width, closed, fill, dash, grey = stroke
         if len(points) > 1:
             paint = self._paint(width, grey, dash, fill)
-            first, *rest = [f"{x + u:.2f} {y + v:.2f}" for u, v in points]
-            self.out.append(f"{first} m {' l '.join(rest)} l {'h ' if closed else ''}{paint}")
+            numbers: list[float] = []
+            for u, v in points:
+                numbers += (x + u, y + v)
+            self.out.append(_path(len(points), closed, paint) % tuple(numbers))
 
     def _disc(self, disc: Disc, x: float, y: float) -> None:
         paint = self._paint(disc.width, disc.grey, (), disc.fill)
@@ -138,6 +140,12 @@ def _word(name: str, word: str) -> str:
         kern = round(font.kern(character + following) * 1000)
         shown += f"{font.glyph(character):04x}" + (f">{-kern}<" if kern else "")
     return shown
+
+
+@lru_cache(maxsize=512)
+def _path(points: int, closed: bool, paint: str) -> str:
+    """A pattern to fill in at one go, which is twice as quick as a point at a time."""
+    return "%.2f %.2f m" + " %.2f %.2f l" * (points - 1) + (" h " if closed else " ") + paint
 
 
 @lru_cache(maxsize=256)

@@ -49,7 +49,7 @@ def _sheet(page: Page) -> _Sheet:
 
 def _file(sheets: Sequence[_Sheet], title: str, language: str) -> bytes:
     objects = Objects(language)
-    document: Any = objects.document
+    document = objects.document
     tree: Any = PDFDictionary({"Type": "/Pages", "Count": str(len(sheets))})
     parent = objects.reference(tree)
     kids = [

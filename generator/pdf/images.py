@@ -21,7 +21,7 @@ def read_image(path: Path) -> Image:
         status = path.stat()
     except OSError as error:
         raise KingpostError(
-            f"The logo {path} cannot be opened ({error.strerror}). Check its path, or remove `logo`."
+            f"The logo {path} cannot be opened ({error.strerror}). Mend its path, or remove `logo`."
         ) from error
     return _read(path, (status.st_mtime_ns, status.st_size))
 

@@ -1,6 +1,7 @@
 """The numbered objects of one file. ReportLab lays them out; each is given to it ready-made."""
 
 import zlib
+from typing import Any
 
 from reportlab.pdfbase.pdfdoc import PDFDocument, PDFObject
 
@@ -17,7 +18,7 @@ class _Ready(PDFObject):
 
 class Objects:
     def __init__(self, language: str) -> None:
-        self.document = PDFDocument(invariant=True, pdfVersion=(1, 4), lang=language)
+        self.document: Any = PDFDocument(invariant=True, pdfVersion=(1, 4), lang=language)
 
     def add(self, body: str) -> str:
         """Returns the reference to the new object."""

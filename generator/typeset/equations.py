@@ -7,12 +7,14 @@ from generator.typeset.boxes import aligned, gap, row, shifted
 from generator.typeset.flow import Keep, Slab, kept, line_slabs, spaced
 from generator.typeset.lines import line, with_leading, wrapped
 from generator.typeset.long_formulas import formula_lines
+from generator.typeset.runs import runs_of
 from generator.typeset.words import words
 from problem_bank.blocks import Equation, Say
 from problem_bank.messages import Messages
 
 _WIDEST_LEAD = 0.36  # of the width; a longer lead has a line to itself
-_BETWEEN = 4.0
+_BEFORE_LEAD = 5.5
+_BETWEEN = 3.5
 _WITHIN = 1.5
 
 
@@ -29,7 +31,7 @@ def equation_slabs(
         above: Sequence[Box] = ()
         start = column
         if lead and box and box.width > column:
-            above, box = wrapped(tuple(messages.runs(lead)), size, width), None
+            above, box = wrapped(runs_of(lead, messages), size, width), None
             start = column or size
         first, *rest = _lines(equation, size, width - start, messages)
         first = row([box, gap(start - box.width), first]) if box else shifted(first, start)
@@ -37,7 +39,10 @@ def equation_slabs(
         lines = [with_leading(each, size) for each in lines]
         own = [slab._replace(before=_WITHIN) for slab in line_slabs(lines)]
         own = [*kept(line_slabs(above), Keep.NEXT), *kept(own[:-1], Keep.PROBLEM), own[-1]]
-        slabs += spaced(own, _BETWEEN)
+        if slabs and column and lead is None:
+            # With no lead of its own, it carries on from the line above.
+            slabs[-1:] = kept(slabs[-1:], Keep.PROBLEM)
+        slabs += spaced(own, _BETWEEN if lead is None else _BEFORE_LEAD)
     return slabs
 
 
@@ -59,6 +64,6 @@ def _lines(equation: Equation, size: float, width: float, messages: Messages) ->
         if lines[-1].width + size + aside.width <= width:
             lines[-1] = row([lines[-1], gap(size), aside])
         else:
-            found = wrapped(tuple(messages.runs(remark)), size, width)
+            found = wrapped(runs_of(remark, messages), size, width)
             lines += [aligned(each, width, "r" if len(found) == 1 else "l") for each in found]
     return lines

@@ -9,7 +9,7 @@ from generator.typeset.boxes import fitted, height, shifted
 
 
 class Keep(IntEnum):
-    """How firmly a slab holds on to the next. What is too tall for a page loses its weakest ties."""
+    """How firmly a slab holds on to the next. What outgrows a page loses its weakest ties."""
 
     NO = 0
     PROBLEM = 1
@@ -67,13 +67,13 @@ def depth(slabs: Sequence[Slab]) -> float:
 
 def set_down(slabs: Sequence[Slab], x: float, top: float, spare: float = 0.0) -> list[Placed]:
     """One under another, with `spare` shared between those that have room below them."""
-    share = spare / max(1, sum(1 for slab in slabs if slab.room))
+    stretch = 1.0 + spare / (sum(slab.room for slab in slabs) or 1.0)
     y = top + slabs[0].before if slabs else top
     placed = []
     for slab in slabs:
         y -= slab.before + slab.box.ascent
         placed.append(Placed(x, y, slab.box))
-        y -= slab.box.descent + (slab.room + share if slab.room else 0.0)
+        y -= slab.box.descent + slab.room * stretch
     return placed
 
 

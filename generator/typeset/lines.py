@@ -17,6 +17,7 @@ from generator.typeset.direction import (
 from generator.typeset.fonts import CAP_HEIGHT, Face
 from generator.typeset.formulas import Style, formula
 from generator.typeset.long_formulas import fragments
+from generator.typeset.runs import runs_of
 from generator.typeset.words import words
 from problem_bank.blocks import Inline
 from problem_bank.messages import Messages, Run, Words
@@ -39,14 +40,7 @@ class _Word(NamedTuple):
 
 def line(inline: Inline, size: float, messages: Messages, bold: bool = False) -> Box:
     """One unbroken line, as deep as its ink and at least as high as a capital."""
-    return _line(tuple(messages.runs(inline)), size, "bold" if bold else "regular")
-
-
-def sentence_runs(sentences: Sequence[Inline], messages: Messages) -> tuple[Run, ...]:
-    runs: list[Run] = []
-    for sentence in sentences:
-        runs += [Words(" "), *messages.runs(sentence)] if runs else messages.runs(sentence)
-    return tuple(runs)
+    return _line(runs_of(inline, messages), size, "bold" if bold else "regular")
 
 
 def text_box(
@@ -58,14 +52,14 @@ def text_box(
     side: str = "l",
 ) -> Box:
     """As many lines as it takes, in one box whose baseline is the first line's."""
-    return stack(wrapped(tuple(messages.runs(inline)), size, width, face, side))
+    return stack(wrapped(runs_of(inline, messages), size, width, face, side))
 
 
 @lru_cache(maxsize=4096)
 def wrapped(
     runs: tuple[Run, ...], size: float, width: float, face: Face = "regular", side: str = "l"
 ) -> tuple[Box, ...]:
-    """Lines that carry their own leading. `side` is l, c or r, or s for where the reading starts."""
+    """Lines that carry their own leading. `side` is l, c or r, or s for where reading starts."""
     right_to_left = _opens_right_to_left(runs)
     if side == "s":
         side = "r" if right_to_left else "l"

@@ -26,7 +26,7 @@ def bracketed(inner: Box, pair: str, size: float) -> Box:
 
 def rooted(inner: Box, size: float) -> Box:
     thickness = BAR * size
-    top = max(inner.ascent, 0.66 * size) + 0.15 * size + thickness
+    top = max(inner.ascent, 0.66 * size) + 0.17 * size + thickness
     bottom = max(inner.descent, 0.08 * size)
     sign = _root_glyph if top + bottom < 1.45 * size else _drawn_root
     tick, thickness = sign(top, bottom, thickness)
