@@ -1,6 +1,7 @@
 """Chance, and the round numbers that a template draws with it."""
 
 import hashlib
+import math
 import random
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -16,6 +17,8 @@ _FORCES = {
     "t-m": (2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15),
     "kip-ft": (3, 4, 5, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20),
 }
+_FEET = (3, 4, 5, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 22, 24, 25, 28, 30, 32, 36, 40)
+_SYMBOLIC_LENGTHS = (1, 2, 3, 4)
 _SYMBOLIC_FORCES = (1, 1, 2, 2, 3, 4)
 
 
@@ -102,3 +105,11 @@ class Draw(Dice):
     def force(self) -> Fraction:
         """The size of a point load."""
         return Fraction(self.pick(_SYMBOLIC_FORCES if self.symbolic else _FORCES[self.system.name]))
+
+    def lengths(self, least: float, most: float) -> list[Fraction]:
+        """The round lengths between two sizes, which are in metres whatever the exam's units."""
+        if self.symbolic:
+            return [Fraction(multiple) for multiple in _SYMBOLIC_LENGTHS]
+        if self.system.structure.length == "ft":
+            return [Fraction(feet) for feet in _FEET if 3 * least <= feet <= 3.4 * most]
+        return [Fraction(n, 2) for n in range(math.ceil(2 * least), math.floor(2 * most) + 1)]

@@ -129,7 +129,9 @@ class Parts:
 
     def _value(self, field: NumberField) -> Exact | float:
         factor = self._factor(field)
-        return field.raw * float(factor) + 0.0 if isinstance(field.raw, float) else field.raw * factor
+        return (
+            field.raw * float(factor) + 0.0 if isinstance(field.raw, float) else field.raw * factor
+        )
 
     def _largest(self, field: NumberField) -> float:
         numbers = (each for each in self._problem.fields if isinstance(each, NumberField))

@@ -1,0 +1,89 @@
+"""The method of joints: two equations at each joint in turn, where at most two forces are unknown."""
+
+from dataclasses import dataclass
+
+from mechanics.errors import Unsuited
+from mechanics.exact import Exact
+from mechanics.methods.free_body import (
+    HORIZONTAL,
+    VERTICAL,
+    Balance,
+    Force,
+    Multiples,
+    bar_force,
+    one_at_a_time,
+    outer_forces,
+    unknowns,
+)
+from mechanics.methods.truss_reactions import reactions
+from mechanics.model import Structure
+
+
+@dataclass(frozen=True, slots=True)
+class Joint:
+    node: str
+    steps: list[Balance]
+
+
+@dataclass(frozen=True, slots=True)
+class Joints:
+    """`reactions` is empty where there are more than three: the joints then give those too."""
+
+    reactions: list[Balance]
+    joints: list[Joint]
+    check: Balance  # equations that the working did not use
+    known: Multiples
+    bar_forces: dict[str, Exact]
+
+    @property
+    def steps(self) -> list[Balance]:
+        return [*self.reactions, *(step for joint in self.joints for step in joint.steps)]
+
+
+def joints(truss: Structure) -> Joints:
+    outer = outer_forces(truss)
+    restraints = len(unknowns(outer, {}))
+    if len(truss.members) + restraints != 2 * len(truss.nodes):
+        raise Unsuited("the truss is not statically determinate")
+    overall = reactions(truss) if restraints == 3 else None
+    known = dict(overall.known) if overall else {}
+    waiting = {
+        node: [bar_force(truss, bar, node) for bar in bars] + [f for f in outer if f.node == node]
+        for node, bars in truss.members_at.items()
+    }
+    worked: list[Joint] = []
+    while len(known) < len(truss.members) + restraints:
+        node = _next_joint(waiting, known)
+        worked.append(Joint(node, _balance(waiting.pop(node), known)))
+    spare = list(waiting.values())[-1] if overall else outer
+    return Joints(
+        reactions=overall.steps if overall else [],
+        joints=worked,
+        check=Balance(spare, [HORIZONTAL, VERTICAL]),
+        known=known,
+        bar_forces={bar: known[bar] * truss.length(bar) for bar in truss.members},
+    )
+
+
+def _next_joint(waiting: dict[str, list[Force]], known: Multiples) -> str:
+    """The first joint that can be solved, but one that needs no simultaneous equations if any."""
+    awkward = None
+    for node, forces in waiting.items():
+        match unknowns(forces, known):
+            case [_]:
+                return node
+            case [first, second] if first.line.cross(second.line):
+                if not all((*first.line, *second.line)):
+                    return node
+                awkward = awkward or node
+    if awkward is None:
+        raise Unsuited("no joint is left with only two unknown forces: the truss is not simple")
+    return awkward
+
+
+def _balance(forces: list[Force], known: dict[str, Exact]) -> list[Balance]:
+    steps = one_at_a_time(forces, [VERTICAL, HORIZONTAL], known)
+    if both := unknowns(forces, known):
+        steps.append(Balance(forces, [HORIZONTAL, VERTICAL], both))
+        known.update(steps[-1].solve(known) or {})
+    return steps

@@ -1,0 +1,1 @@
+"""Fields that several templates ask, with their named mistakes and dependencies."""

@@ -1,0 +1,171 @@
+"""The equations of a truss's free bodies: the formula, the numbers put in, and the result."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from mechanics.exact import Exact, magnitude, sqrt, total
+from mechanics.methods import free_body as statics
+from mechanics.methods.free_body import About, Balance, Force, Multiples
+from mechanics.methods.terms import Term, terms
+from mechanics.model import Point, Structure
+from problem_bank import views
+from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step
+from problem_bank.maths import Expr, Symbol, add, decimal, equals, signed
+from problem_bank.notation import Notation, closed_form
+from problem_bank.units import FORCE, LENGTH, MOMENT
+
+OFF_TRUSS = "O"  # the name of a moment centre that is not a joint
+
+
+def letters_of(force: Force) -> tuple[str, str]:
+    """The symbol and subscript of a bar force or a reaction."""
+    if force.role == "bar":
+        return "N", force.name
+    return ("R", force.name.replace(".", "")) if all(force.line) else (force.node, force.name[-1])
+
+
+def slope_triangle(legs: Point) -> tuple[Expr, Expr, Expr] | None:
+    """The two legs in the smallest whole numbers, and the hypotenuse; None if there are none."""
+    ratio = magnitude(legs.x / legs.y) if all(legs) else None
+    if not isinstance(ratio, Fraction) or max(ratio.as_integer_ratio()) > 99:
+        return None
+    a, b = ratio.as_integer_ratio()
+    return decimal(a), decimal(b), closed_form(sqrt(a * a + b * b))
+
+
+def heading(line: Point) -> views.XY:
+    return float(line.x), float(line.y)
+
+
+class FreeBodies:
+    """Tells the free bodies of one solved truss."""
+
+    def __init__(self, truss: Structure, notation: Notation, known: Multiples) -> None:
+        self.truss = truss
+        self.notation = notation
+        self.known = known
+
+    def symbol(self, force: Force) -> Expr:
+        """How a force is written and labelled: a load by its size, any other by its letters."""
+        if force.role == "load":
+            return self.notation.given(force.line.length(), FORCE)
+        return self.notation.symbol(*letters_of(force), force.size(self.known), FORCE)
+
+    def name_of(self, place: Point) -> str:
+        return next((node for node, at in self.truss.nodes.items() if at == place), OFF_TRUSS)
+
+    def reaction_marks(self, forces: Sequence[Force]) -> list[views.Mark]:
+        held = (force for force in forces if force.role == "reaction")
+        return [views.Force(f.node, heading(f.line), self.symbol(f)) for f in held]
+
+    def reactions(self, steps: Sequence[Balance]) -> Iterator[Block]:
+        yield Step(Say("truss.reactions.title"))
+        yield Paragraph(Say("truss.reactions.why"), Say("truss.signs"))
+        marks = self.reaction_marks(steps[0].forces)
+        yield Figure(views.StructureView(self.truss, self.notation, marks, supports=False))
+        for step in steps:
+            yield from self.solved(step)
+
+    def solved(self, step: Balance) -> Iterator[Block]:
+        if len(step.finds) == 2:
+            yield from self._simultaneous(step)
+            return
+        (equation,), (sought,) = step.equations, step.finds
+        formula, numbers = (self._sum(step, equation, put_in) for put_in in (False, True))
+        result, remark = self._result(sought)
+        lead = self._lead(equation)
+        if formula == numbers:
+            alone = formula == self.symbol(sought)
+            yield Equation(equals(formula, 0), lead, None if alone else result, remark)
+        else:
+            yield Equation(equals(formula, 0), lead)
+            yield Equation(equals(numbers, 0), None, result, remark)
+
+    def checked(self, check: Balance) -> Iterator[Block]:
+        """Each equation of the check that has anything in it, summed term by term to zero."""
+        for equation in check.equations:
+            measure = MOMENT if isinstance(equation, About) else FORCE
+            shares = [equation.share(force) * force.multiple(self.known) for force in check.forces]
+            if any(shares):
+                values = add(self.notation.number(share, measure) for share in shares if share)
+                formula, numbers = (self._sum(check, equation, put_in) for put_in in (False, True))
+                yield Equation(equals(self._resultant(equation), formula, numbers, values, 0))
+
+    def _simultaneous(self, step: Balance) -> Iterator[Block]:
+        """Two equations with both unknowns: collect each, remove one unknown, substitute back."""
+        first, second = step.finds
+        rows: list[tuple[Exact, Exact, Exact]] = []
+        yield Paragraph(Say("truss.together"))
+        for equation in step.equations:
+            yield Equation(equals(self._sum(step, equation, False), 0), self._lead(equation))
+            a, b = (equation.share(force) / force.line.length() for force in step.finds)
+            rows.append((a, b, -step.rest(equation, self.known)))
+            if (numbers := self._sum(step, equation, True)) != self._sum(step, equation, False):
+                yield Equation(equals(numbers, 0))
+        yield Paragraph(Say("truss.collect"))
+        for number, (a, b, rest) in enumerate(rows, 1):
+            left = self._times(a, self.symbol(first)) + self._times(b, self.symbol(second))
+            yield Equation(equals(left, self.notation.number(rest, FORCE)), remark=str(number))
+        (a, b, e), (c, d, f) = rows
+        factor = self.notation.number(magnitude(c / a))
+        way = "subtract" if c / a > 0 else "add"
+        yield Paragraph(Say(f"truss.eliminate.{way}", factor=factor, force=self.symbol(first)))
+        left = self._times(total([d, -c / a * b]), self.symbol(second))
+        right = self.notation.number(f - c / a * e, FORCE)
+        yield Equation(equals(left, right), None, *self._result(second))
+        found = self.notation.number(second.size(self.known), FORCE)
+        left = self._times(a, self.symbol(first)) + self._times(b, found, cross=True)
+        right = self.notation.number(e, FORCE)
+        yield Equation(equals(left, right), Say("truss.back"), *self._result(first))
+
+    def _times(self, factor: Exact, force: Expr, cross: bool = False) -> Expr:
+        size = self.notation.number(magnitude(factor))
+        return signed(factor, size.times(force) if cross else size * force)
+
+    def _sum(self, step: Balance, equation: statics.Equation, put_in: bool) -> Expr:
+        sought = [force.name for force in step.finds]
+        return add(
+            self._term(term, put_in and force.name not in sought)
+            for force in step.forces
+            for term in terms(force, equation)
+        )
+
+    def _term(self, term: Term, put_in: bool) -> Expr:
+        force = term.force
+        numeric = put_in or force.role == "load"
+        size = (
+            self.notation.number(force.size(self.known), FORCE) if numeric else self.symbol(force)
+        )
+        if term.legs:
+            sides = slope_triangle(term.legs)
+            cosine = sides[0] / sides[2] if sides else decimal(term.legs.x / term.legs.length())
+            size = cosine.times(size) if numeric else cosine * size
+        if term.arm:
+            size = size.times(self.notation.number(term.arm, LENGTH))
+        return signed(term.sign, size)
+
+    def _resultant(self, equation: statics.Equation) -> Expr:
+        if isinstance(equation, About):
+            return Symbol("ΣM", self.name_of(equation.centre))
+        x, y = equation.direction
+        return Symbol("ΣF", "n" if x and y else "x" if x else "y")
+
+    def _lead(self, equation: statics.Equation) -> Expr:
+        return equals(self._resultant(equation), 0)
+
+    def _result(self, force: Force) -> tuple[Expr, Inline | None]:
+        size = force.size(self.known)
+        return equals(self.symbol(force), self.notation.quantity(size, FORCE)), sense_of(
+            force, size
+        )
+
+
+def sense_of(force: Force, size: Exact) -> Say | None:
+    if not size or (force.role != "bar" and all(force.line)):
+        return None
+    if force.role == "bar":
+        senses = ("tension", "compression")
+    else:
+        senses = ("right", "left") if force.line.x else ("up", "down")
+        size = size * (force.line.x or force.line.y)
+    return Say(f"sense.{senses[size < 0]}")

@@ -1,0 +1,62 @@
+"""The three bars of a panel, by the method of sections."""
+
+from mechanics.methods.free_body import About
+from mechanics.methods.sections import sections
+from problem_bank.asking.fitness import require_fit, sizeable
+from problem_bank.asking.truss_forces import force_fields
+from problem_bank.blocks import Figure, Paragraph, Say
+from problem_bank.draw import Draw
+from problem_bank.families import truss_shapes as shapes
+from problem_bank.families.trusses import loaded, named, panel_cuts
+from problem_bank.telling.sections import tell_sections
+from problem_bank.template import Problem, Template
+from problem_bank.views import StructureView, Styled
+
+
+def pose(draw: Draw) -> Problem:
+    sloping = draw.option("chords", ["sloping" if draw.level == 3 else "parallel"]) == "sloping"
+    if sloping:
+        family = draw.steady.pick((shapes.camelback, shapes.camelback, shapes.roof))
+        sizes = draw.by_level((8,), (8, 12), (12,) if family is shapes.roof else (10, 12))
+        outline = family(draw, draw.pick(sizes))
+    else:
+        size = draw.steady.pick(draw.by_level((7, 8, 8), (9, 10, 11, 12), (11, 12)))
+        outline = shapes.bridge(draw, size, overhang=draw.level > 1 and draw.steady.chance(0.4))
+    truss = named(draw, outline)
+    truss = loaded(draw, truss, down=draw.by_level(2, 3, 3), sideways=draw.by_level(0, 1, 1))
+    cut = sorted(draw.pick(list(panel_cuts(truss))))
+    working = sections(truss, cut)
+
+    part = working.part
+    draw.require(len(part.nodes) >= draw.by_level(3, 4, 3))
+    draw.require(draw.level == 1 or any(force.role == "load" for force in part.forces))
+    draw.require(all(isinstance(step.equations[0], About) for step in part.steps) == sloping)
+    held = draw.pick([f for f in part.forces if f.role == "reaction" and f.line.y])
+    for step in [*part.steps, *(step for step in working.reactions if held in step.finds)]:
+        shares = {f: step.equations[0].share(f) * f.multiple(working.known) for f in step.forces}
+        draw.require(sizeable(shares[step.finds[0]], shares.values()))
+    routes = ([*working.reactions, *side.steps] for side in (part, working.other))
+    fields = force_fields([held.name, *cut], working.known, *routes)
+    require_fit(draw, fields)
+
+    notation = draw.notation()
+    return Problem(
+        statement=[
+            Paragraph(Say("truss.ideal"), Say("truss.sections.ask", joint=held.node, bars=cut)),
+            Figure(StructureView(truss, notation, [Styled(cut, "heavy")])),
+        ],
+        fields=fields,
+        solution=lambda: tell_sections(truss, working, notation),
+        notation=notation,
+        structure=truss,
+    )
+
+
+TEMPLATE = Template(
+    "truss-sections",
+    "trusses",
+    ("sections",),
+    pose,
+    {"chords": ("parallel", "sloping")},
+    symbolic=True,
+)
