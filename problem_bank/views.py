@@ -1,14 +1,15 @@
 """What the figures of plane structures show. Places and directions are in the structure's axes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, Protocol, TypeAlias
 
 from mechanics.model import Structure
 from mechanics.solver import Motion
 from problem_bank.blocks import Inline, View
 from problem_bank.maths import Expr
 from problem_bank.notation import Notation
+from problem_bank.units import Measure
 
 XY: TypeAlias = tuple[float, float]
 
@@ -140,3 +141,69 @@ class JointForce:
 class JointView(View):
     joint: str
     forces: Sequence[JointForce]
+
+
+class Curve(Protocol):
+    """A smooth stretch of a diagram, between two distances from its member's start."""
+
+    @property
+    def start(self) -> float: ...
+
+    @property
+    def end(self) -> float: ...
+
+    def __call__(self, distance: float, /) -> float: ...
+
+    def ordinates(self) -> Sequence[tuple[float, float]]:
+        """Distance and value at the start, at each peak inside, and at the end."""
+
+
+@dataclass(frozen=True, slots=True)
+class Straight:
+    """A straight `Curve`, such as a stretch of an influence line."""
+
+    start: float
+    end: float
+    first: float
+    last: float
+
+    def __call__(self, distance: float, /) -> float:
+        share = (distance - self.start) / (self.end - self.start)
+        return self.first + (self.last - self.first) * share
+
+    def ordinates(self) -> Sequence[tuple[float, float]]:
+        return (self.start, self.first), (self.end, self.last)
+
+
+Curves: TypeAlias = Mapping[str, Sequence[Curve]]  # by member, from its start to its end
+
+
+@dataclass(frozen=True, slots=True)
+class Diagram:
+    """Positive values are drawn above a level beam, and on the local +y side of other members.
+
+    `flipped` draws them on the other side, which for M is the side in tension.
+    """
+
+    title: Inline
+    curves: Curves
+    measure: Measure
+    flipped: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Deflected:
+    """The deflected shape. Each member's `ux` and `uy` break at the same places."""
+
+    title: Inline
+    ux: Curves
+    uy: Curves
+
+
+@dataclass(frozen=True, slots=True)
+class DiagramView(View):
+    """Diagrams one under another, in line and at one scale, under the structure's own figure."""
+
+    base: StructureView
+    diagrams: Sequence[Diagram | Deflected]
+    with_base: bool = True

@@ -83,7 +83,7 @@ def _outside(
 ) -> None:
     """A label beyond the chain: under its gap, past the chain's end, or in a further row."""
     a, b = ends[index : index + 2]
-    middle, along = (a + b) / 2, (b - a) / abs(b - a)
+    middle, along = (a + b) / 2, side * 1j
     centres = [off_line(box, middle, side, gap) for gap in (1.6, _OVERRUN + 0.5)]
     if room < 0:
         centres += [centres[1] + along * shift * (2 - room) / 2 for shift in (-1, 1)]

@@ -51,7 +51,9 @@ def draw_distributed(scene: Scene) -> None:
             for other, facing, top in drawn
             if dot(facing, normal) > 0.99 and _overlap(band, other)
         ]
-        lift = max(below) + 15 if below else band.clear
+        lift = band.clear
+        if below:  # with room for the label of the load underneath
+            lift = max(below) + 6 + 10 * abs(normal.imag) + 42 * abs(normal.real)
         if axial:
             top = _axial(scene, band, normal, lift)
         else:
@@ -153,6 +155,9 @@ def _transverse(scene: Scene, band: _Band, side: complex, lift: float, height: f
         size = first + (last - first) * index / count
         foot = start + (end - start) * index / count
         top = foot + side * abs(size)
+        if index and abs(size) > 8:  # no label hides between two arrows
+            back = (start - end) / count / 2
+            canvas.cover_line(foot + back + side * 3, top + back - side * 3, 2)
         if abs(size) > _HEAD + 0.5:
             pulls = size * dot(band.way, side) > 0
             arrow(canvas, *((foot, top) if pulls else (top, foot)), THIN, _HEAD)

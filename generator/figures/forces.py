@@ -47,6 +47,10 @@ def _position(scene: Scene, site: Site, way: complex, reaction: bool) -> tuple[c
             for toward, depth in grounds:
                 if dot(side, toward) > 0.99 and _clear(scene, at + side * (depth + 4), side):
                     return at + side * (depth + 2), side
+    if any(abs(dot(wall, way)) < 0.01 for wall in scene.walls(site.node or "")):
+        for side in sides:  # along the face of a wall, it starts from the wall's end
+            if _clear(scene, at + side * 15, side):
+                return at + side * 15, side
     clearances = {side: site.taken.clearance(bearing(side)) for side in sides}
     free = [s for s in sides if clearances[s] >= 14 and _clear(scene, at + s * 6, s)]
     if free:
@@ -114,14 +118,16 @@ def draw_couple(scene: Scene, site: Site, counter_clockwise: bool, box: Box) -> 
     gaps = site.taken.gaps()
     middle, size = max(gaps, key=lambda gap: gap[1] + heading(gap[0]).imag)
     radius = 13.0
-    walls = [way for way, depth in scene.grounds.get(site.node or "", []) if depth < 10]
+    walls = scene.walls(site.node or "")
     if walls:  # behind a wall there is more room than in front of it
         middle, size, radius = bearing(walls[0]), 150, 19.0
-    elif size < 150:
-        members = [bearing for bearing, spread in site.taken.sectors if spread > 20]
-        middle = middle if not members else members[0] + 180
+    elif grounds := scene.grounds.get(site.node or ""):
+        middle, size = bearing(-grounds[0][0]), 0
     radius += 6 * sum(spread == -1 for _, spread in site.taken.sectors)
-    half = min(max(size / 2 - 12, 72), 115)
+    halves = [h for h in (115, 100, 85, 72) if h < size / 2 - 12] or [72, 62, 110, 100, 125]
+    half = max(  # neither end lies on a member
+        halves, key=lambda h: min(17, *(site.taken.clearance(middle + s) for s in (h, -h)))
+    )
     start, end = middle - half, middle + half
     curved_arrow(
         scene.canvas, site.at, radius, *((start, end) if counter_clockwise else (end, start))

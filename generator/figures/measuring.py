@@ -29,12 +29,11 @@ def draw_dimensions(scene: Scene, spots: Sequence[Spot], loads: bool) -> None:
         x, y = (Fraction(value).limit_denominator(1000) for value in spot.at)
         places.append((Point(x, y), scene.page(spot.at)))
     for axis, sides in ((0, (DOWN, UP)), (1, (RIGHT, LEFT))):
-        found: dict[float, _Station] = {}
+        found: dict[Exact, _Station] = {}
         for place, at in places:
-            key = round(at.imag if axis else at.real, 2)
-            found.setdefault(key, _Station(place[axis], [])).points.append(at)
+            found.setdefault(place[axis], _Station(place[axis], [])).points.append(at)
         if len(found) > 1:
-            _chains(scene, [found[key] for key in sorted(found)], sides)
+            _chains(scene, [found[key] for key in sorted(found, key=float)], sides)
 
 
 def _load_places(scene: Scene) -> Iterator[tuple[Point, complex]]:
@@ -67,7 +66,7 @@ def _chains(scene: Scene, stations: list[_Station], sides: tuple[complex, comple
             break
     first, second = sides
     if second in cost:
-        cost[second] += 150 if second == UP else _crowding(scene)
+        cost[second] += (400 if scene.is_truss else 70) if second == UP else _crowding(scene)
         if cost[second] < cost[first] and not (second == UP and any(hidden[UP])):
             first, second = second, first
     moved = [

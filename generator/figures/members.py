@@ -137,8 +137,8 @@ def _shear_release(canvas: Canvas, at: complex, way: complex) -> None:
     _blank(canvas, at, way, 2.6)
     for side in (-2.6, 2.6):
         canvas.stroke([at + way * complex(side, -8), at + way * complex(side, 8)], 1.4)
-    for side in (-4j, 4j):
-        canvas.disc(at + way * side, 1.6, 0.6)
+    for wheel in (-4j, 4j):
+        canvas.disc(at + way * wheel, 1.6, 0.6)
 
 
 def _axial_release(canvas: Canvas, at: complex, way: complex) -> None:

@@ -92,7 +92,9 @@ def stiffness_notes(scene: Scene) -> tuple[dict[str, list[Inline]], list[Inline]
         common, count = Counter(marks[name] for name in names).most_common(1)[0]
         if count == len(names) or count > 3:
             scope = "all" if count == len(names) else "other"
-            legend.append(Say(f"figure.{scope}-{kind}s", values=common))
+            whole = count == len(members) and kind == "beam"
+            key = "throughout" if whole else f"{scope}-{kind}s"
+            legend.append(Say(f"figure.{key}", values=common))
             notes.update({name: [] for name in names if marks[name] == common})
     for member in members.values():
         for node, constant in member.end_springs.items():

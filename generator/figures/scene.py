@@ -73,6 +73,10 @@ class Scene:
     def blocked(self, a: complex, b: complex) -> bool:
         return any(crosses(a, b, c, d) for c, d in self.solid)
 
+    def walls(self, node: str) -> list[complex]:
+        """The ways to the fixed or guided supports that stand right on the node."""
+        return [way for way, depth in self.grounds.get(node, []) if depth < 10]
+
     def given(self, value: Exact, measure: Measure) -> Box:
         return lettering.given(value, measure, self.notation, self.canvas.messages)
 

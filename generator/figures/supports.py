@@ -1,7 +1,6 @@
 """Supports: which symbol stands for each, and to which side of its node it is turned."""
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 
 from generator.figures import symbols
 from generator.figures.canvas import HAIR, Canvas, around, beside
@@ -49,7 +48,7 @@ def _holds(scene: Scene, node: str, support: Support, values: bool) -> None:
         way = _pinned(scene, node, ways)
     else:
         way = _rolling(scene, node, ways)
-    if values and len(ways) == 2 and support.angle % 90:
+    if values and len(ways) == 2 and float(support.angle) % 90:
         _incline(scene, node, support, way)
 
 
@@ -132,11 +131,18 @@ def _spring(
         _stand(scene, node, symbols.rotational_spring, way, 18)
     else:
         axis = heading(float(support.angle)) * (1j if direction == "y" else 1)
-        if free := _best(scene, node, [-axis, axis], 28):
+        if any(abs(dot(wall, axis)) < 0.01 for wall in scene.walls(node)):
+            way = min(-axis, axis, key=lambda way: way.imag)  # from the end of the guided plate
+            _stand(scene, node, symbols.spring, way, 10, way * 11)
+        elif free := _best(scene, node, [-axis, axis], 28):
             way = _stand(scene, node, symbols.spring, free, 22)
         else:
             way = _on_arm(scene, node, symbols.spring, [-axis, axis])
-        if support.angle % 90 and not support.hold - {"rz"} and len(scene.grounds[node]) == 1:
+        if (
+            float(support.angle) % 90
+            and not support.hold - {"rz"}
+            and len(scene.grounds[node]) == 1
+        ):
             _incline(scene, node, support, way)
     return scene.grounds[node][-1]
 
@@ -146,14 +152,14 @@ def _incline(scene: Scene, node: str, support: Support, way: complex) -> None:
     depth = scene.grounds[node][-1][1] - symbols.HATCH
     foot, slope = scene.at[node] + way * depth, way * 1j
     slope *= 1 if slope.imag * way.imag > 0 else -1
-    corner, level = foot + slope * 20, complex(-1 if slope.real > 0 else 1)
+    corner, level = foot + slope * 26, complex(-1 if slope.real > 0 else 1)
     turn = bearing(-slope / level)
-    scene.canvas.stroke([foot, corner, corner + level * 24], HAIR + 0.1)
-    scene.canvas.stroke(arc(corner, 8.5, bearing(level), bearing(level) + turn), HAIR + 0.1)
-    angle = support.angle % 90 if isinstance(support.angle, Fraction) else Fraction(0)
+    scene.canvas.stroke([foot, corner, corner + level * 22], HAIR + 0.1)
+    scene.canvas.stroke(arc(corner, 12, bearing(level), bearing(level) + turn), HAIR + 0.1)
+    angle = float(support.angle) % 90
     degrees = min(angle, 90 - angle, key=lambda each: abs(each - abs(turn)))
     box = label(Quantity(decimal(degrees, 6), "°"), scene.canvas.messages, SMALL + 0.5)
-    anchor = corner + level * 8
+    anchor = corner + level * 10
     scene.label(VALUE, box, around(box, anchor, 1j if way.imag > 0 else -1j, (2, 5)), anchor)
 
 
@@ -194,6 +200,6 @@ def _note(scene: Scene, node: str, box: Box, way: complex, depth: float) -> None
     middle = at + way * depth * 0.65
     sides = sorted((way * 1j, way * -1j), key=lambda side: -dot(side, at - scene.centre + 0.1j))
     beyond = beside(box, at + way * depth, way, 3)
-    flanks = [beside(box, middle, side, gap) for gap in (11, 15) for side in sides]
-    centres = [beyond, *flanks] if way.imag else [*flanks, beyond]
+    flanks = [beside(box, middle, side, gap) for gap in (12, 16) for side in sides]
+    centres = [beyond, *flanks] if way.imag else [beside(box, middle, DOWN, 16), *flanks, beyond]
     scene.label(NOTE, box, [*centres, *around(box, at + way * depth, way, (6, 12, 16))], middle)

@@ -1,0 +1,91 @@
+"""The figures of what any structure does under its loads: N, V, M and the deflected shape."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from mechanics.solver import Response
+from problem_bank.blocks import Figure, Inline, Say
+from problem_bank.maths import Symbol
+from problem_bank.notation import Notation
+from problem_bank.units import FORCE, MOMENT
+from problem_bank.views import (
+    Curve,
+    Deflected,
+    Diagram,
+    DiagramView,
+    Mark,
+    MemberNote,
+    StructureView,
+    Styled,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class _Negated:
+    curve: Curve
+    start: float
+    end: float
+
+    def __call__(self, distance: float, /) -> float:
+        return -self.curve(distance)
+
+    def ordinates(self) -> Sequence[tuple[float, float]]:
+        return [(distance, -value) for distance, value in self.curve.ordinates()]
+
+
+def response_figures(response: Response, notation: Notation) -> list[Figure]:
+    """The structure with its givens, and then each diagram that is not zero throughout."""
+    structure = response.structure
+    base = StructureView(structure, notation, stiffness=True)
+    level = len({y for _, y in structure.nodes.values()}) == 1
+    diagrams = {name: force_diagram(response, name, notation, level) for name in "NVM"}
+    diagrams = {name: each for name, each in diagrams.items() if _shows(each)}
+    ux, uy = ({m: response.pieces(m, name) for m in structure.members} for name in ("ux", "uy"))
+    moves = any(piece.coefficients for axis in (ux, uy) for run in axis.values() for piece in run)
+    shapes = [Deflected(Say("figure.deflected"), ux, uy)] if moves else []
+    if level:
+        caption = Say("figure.caption.beam") if diagrams else None
+        return [Figure(DiagramView(base, [*diagrams.values(), *shapes]), caption)]
+    figures = [Figure(base)]
+    if list(diagrams) == ["N"] and all(map(_constant, diagrams["N"].curves.values())):
+        figures.append(_bar_forces(base, diagrams.pop("N")))
+    for name, each in diagrams.items():
+        caption = Say(f"figure.caption.{name}", title=each.title)
+        figures.append(Figure(DiagramView(base, [each], with_base=False), caption))
+    caption = Say("figure.caption.deflected")
+    return figures + [Figure(DiagramView(base, [s], with_base=False), caption) for s in shapes]
+
+
+def force_diagram(response: Response, name: str, notation: Notation, level: bool) -> Diagram:
+    """N, V or M. On a `level` beam sagging is positive, whichever way each member runs."""
+    structure, measure = response.structure, MOMENT if name == "M" else FORCE
+    curves: dict[str, Sequence[Curve]] = {}
+    for member in structure.members:
+        pieces = response.pieces(member, name)
+        backward = level and name == "M" and structure.chord(member).x < 0
+        curves[member] = [_Negated(p, p.start, p.end) for p in pieces] if backward else pieces
+    title: Inline = Symbol(name)
+    if not notation.symbolic:
+        title = Say("figure.title", symbol=title, unit=notation.units.name(measure))
+    return Diagram(title, curves, measure, flipped=name == "M")
+
+
+def _shows(diagram: Diagram) -> bool:
+    return any(value for run in diagram.curves.values() for value in _values(run))
+
+
+def _values(run: Sequence[Curve]) -> list[float]:
+    return [value for curve in run for _, value in curve.ordinates()]
+
+
+def _constant(run: Sequence[Curve]) -> bool:
+    values = _values(run)
+    return max(values) - min(values) <= 1e-9 * max(map(abs, values))
+
+
+def _bar_forces(base: StructureView, axial: Diagram) -> Figure:
+    forces = {member: _values(run)[0] for member, run in axial.curves.items()}
+    marks: list[Mark] = [Styled([member for member in forces if not forces[member]], "dashed")]
+    marks += [MemberNote(member, base.notation.number(f, FORCE)) for member, f in forces.items()]
+    view = replace(base, marks=marks, loads=False, dimensions=False, stiffness=False)
+    return Figure(view, Say("figure.caption.bars", title=axial.title))
