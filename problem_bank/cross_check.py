@@ -30,4 +30,4 @@ def disagreements(problem: Problem) -> Iterator[str]:
         if not rounding and (
             isinstance(by_matrix, int) or not gap <= AGREEMENT * analysis.scale(question)
         ):
-            yield f"{question} is {float(by_hand):.9g} by hand, {by_matrix:.9g} by the matrix solver"
+            yield f"{question} is {float(by_hand):.9g} by hand, {by_matrix:.9g} by matrices"

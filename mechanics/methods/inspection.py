@@ -1,4 +1,4 @@
-"""Zero-force bars by inspection: the joint rules, applied again after each round of striking out."""
+"""Zero-force bars by inspection: the joint rules, used again after each round."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

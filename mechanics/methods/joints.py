@@ -1,4 +1,4 @@
-"""The method of joints: two equations at each joint in turn, where at most two forces are unknown."""
+"""The method of joints: two equations at each joint in turn, where at most two are unknown."""
 
 from dataclasses import dataclass
 

@@ -1,14 +1,16 @@
 """What makes a drawn answer fit for an exam."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
-from typing import SupportsFloat
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import SupportsFloat, TypeVar
 
-from mechanics.exact import Surd
+from mechanics.exact import Exact, Surd
 from problem_bank.draw import Draw
-from problem_bank.fields import NumberField
+
+K = TypeVar("K")
 
 _SMALLEST_SHARE = 0.1  # of the largest value: below it, four-figure working may miss 1%
+_ALIKE = 0.02
 _LARGEST_WHOLE = 200  # in the fraction of a symbolic answer
 
 
@@ -18,12 +20,29 @@ def sizeable(value: SupportsFloat, among: Iterable[SupportsFloat]) -> bool:
     return size > 0 and size >= _SMALLEST_SHARE * max(abs(float(other)) for other in among)
 
 
-def require_fit(draw: Draw, fields: Sequence[NumberField]) -> None:
-    """No answer gives away another, and a symbolic one is a short fraction."""
-    sizes = sorted(abs(float(field.raw)) for field in fields)
-    draw.require(all(larger > 1.02 * smaller for smaller, larger in pairwise(sizes)))
-    for field in fields:
-        if draw.symbolic and not isinstance(field.raw, float):
-            terms = field.raw.terms if isinstance(field.raw, Surd) else {1: field.raw}
-            wholes = [abs(n) for r, c in terms.items() for n in (r, *c.as_integer_ratio())]
-            draw.require(max(wholes) <= _LARGEST_WHOLE)
+def tidy(draw: Draw, value: Exact) -> bool:
+    """Whether the value, if it is to be given in symbols, is a short fraction."""
+    if not draw.symbolic:
+        return True
+    terms = value.terms if isinstance(value, Surd) else {1: value}
+    wholes = (n for root, factor in terms.items() for n in (root, *factor.as_integer_ratio()))
+    return max(map(abs, wholes)) <= _LARGEST_WHOLE
+
+
+def unlike(value: SupportsFloat, others: Iterable[SupportsFloat]) -> bool:
+    """Whether the value differs in size from the others, so that none gives it away."""
+    size = abs(float(value))
+    return not any(math.isclose(size, abs(float(other)), rel_tol=_ALIKE) for other in others)
+
+
+def pick_asked(draw: Draw, values: Mapping[K, Exact], *pools: tuple[Sequence[K], int]) -> list[K]:
+    """So many from each pool, tidy and no two alike, in the order of `values`."""
+    asked: list[K] = []
+    for pool, count in pools:
+        wanted = len(asked) + count
+        for name in draw.shuffled(pool):
+            others = (values[other] for other in asked)
+            if len(asked) < wanted and tidy(draw, values[name]) and unlike(values[name], others):
+                asked.append(name)
+        draw.require(len(asked) == wanted)
+    return [name for name in values if name in asked]

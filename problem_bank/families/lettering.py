@@ -1,4 +1,4 @@
-"""Names for a drawn structure: nodes A, B, C, … from left to right, and members after their ends."""
+"""Names: nodes A, B, C, … from left to right, and members after their ends."""
 
 from collections.abc import Iterable
 

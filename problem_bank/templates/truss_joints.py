@@ -1,7 +1,7 @@
 """Reactions and bar forces of a simple truss, by the method of joints."""
 
 from mechanics.methods.joints import joints
-from problem_bank.asking.fitness import require_fit, sizeable
+from problem_bank.asking.fitness import pick_asked, sizeable
 from problem_bank.asking.truss_forces import force_fields
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
@@ -25,18 +25,16 @@ def pose(draw: Draw) -> Problem:
     reactions = [step.finds[0].name for step in working.reactions if step.finds[0].name in usable]
     bars = [name for name in usable if name in truss.members]
     # One bar comes from the later joints, so that every variant needs most of the truss.
-    half = len(bars) // 2
-    asked_bars = draw.sample(bars[:half], draw.by_level(1, 1, 2)) + draw.sample(bars[half:], 2)
-    fields = force_fields([*draw.sample(reactions, 2), *asked_bars], working.known, working.steps)
-    require_fit(draw, fields)
+    later = bars[len(bars) // 2 :]
+    asked = pick_asked(draw, sizes, (reactions, 2), (later, 1), (bars, draw.by_level(2, 2, 3)))
 
     notation = draw.notation()
     return Problem(
         statement=[
-            Paragraph(Say("truss.ideal"), Say("truss.joints.ask", bars=asked_bars)),
+            Paragraph(Say("truss.ideal"), Say("truss.joints.ask", bars=asked[2:])),
             Figure(StructureView(truss, notation)),
         ],
-        fields=fields,
+        fields=force_fields(asked, working.known, working.steps),
         solution=lambda: tell_joints(truss, working, notation),
         notation=notation,
         structure=truss,

@@ -2,7 +2,7 @@
 
 from mechanics.methods.free_body import About
 from mechanics.methods.sections import sections
-from problem_bank.asking.fitness import require_fit, sizeable
+from problem_bank.asking.fitness import pick_asked, sizeable
 from problem_bank.asking.truss_forces import force_fields
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
@@ -17,8 +17,8 @@ def pose(draw: Draw) -> Problem:
     sloping = draw.option("chords", ["sloping" if draw.level == 3 else "parallel"]) == "sloping"
     if sloping:
         family = draw.steady.pick((shapes.camelback, shapes.camelback, shapes.roof))
-        sizes = draw.by_level((8,), (8, 12), (12,) if family is shapes.roof else (10, 12))
-        outline = family(draw, draw.pick(sizes))
+        joints = draw.by_level((8,), (8, 12), (12,) if family is shapes.roof else (10, 12))
+        outline = family(draw, draw.pick(joints))
     else:
         size = draw.steady.pick(draw.by_level((7, 8, 8), (9, 10, 11, 12), (11, 12)))
         outline = shapes.bridge(draw, size, overhang=draw.level > 1 and draw.steady.chance(0.4))
@@ -35,9 +35,9 @@ def pose(draw: Draw) -> Problem:
     for step in [*part.steps, *(step for step in working.reactions if held in step.finds)]:
         shares = {f: step.equations[0].share(f) * f.multiple(working.known) for f in step.forces}
         draw.require(sizeable(shares[step.finds[0]], shares.values()))
+    sizes = {held.name: held.size(working.known), **working.bar_forces}
+    asked = pick_asked(draw, sizes, (list(sizes), 4))
     routes = ([*working.reactions, *side.steps] for side in (part, working.other))
-    fields = force_fields([held.name, *cut], working.known, *routes)
-    require_fit(draw, fields)
 
     notation = draw.notation()
     return Problem(
@@ -45,7 +45,7 @@ def pose(draw: Draw) -> Problem:
             Paragraph(Say("truss.ideal"), Say("truss.sections.ask", joint=held.node, bars=cut)),
             Figure(StructureView(truss, notation, [Styled(cut, "heavy")])),
         ],
-        fields=fields,
+        fields=force_fields(asked, working.known, *routes),
         solution=lambda: tell_sections(truss, working, notation),
         notation=notation,
         structure=truss,

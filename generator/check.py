@@ -1,0 +1,133 @@
+"""The stress test of templates: both solvers agree, pages are clean, and variants differ."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from generator.documents import Masthead, problem_pages
+from generator.proofreading import proofread
+from generator.variety import Sample, best_guesses, repeats, sample_of, unfairness
+from generator.workers import in_order, workers_for
+from paperwork.errors import KingpostError
+from problem_bank.bank import template_named, templates
+from problem_bank.messages import messages_in
+from problem_bank.posing import draw_problem, variant_of
+from problem_bank.request import Request, request
+from problem_bank.template import LEVELS
+from problem_bank.units import SYSTEMS
+
+_BATCH = 25  # seeds to a task
+_OTHER_FORM_EVERY = 2  # these seeds are also tried in another unit system or format
+_LAYOUT_EVERY = 10
+_SLOW_AUDIT_EVERY = 100  # from the end of each hundred, so that a short run stays short
+_FAULTS_SHOWN = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """What `check` found for one template at one level, by one method.
+
+    `repeats` is the share of variants that repeat an earlier one, and `best_guess` the largest
+    share of them on which one guess at a field is right.
+    """
+
+    template: str
+    level: int
+    method: str
+    seeds: int
+    repeats: float
+    best_guess: float
+    faults: tuple[str, ...]
+
+    def __str__(self) -> str:
+        lines = [
+            f"{'FAIL' if self.faults else 'ok':4}  {self.template:26} level {self.level}  "
+            f"{self.method:22} repeats {self.repeats:5.1%}  best guess {self.best_guess:4.0%}",
+            *(f"      {fault}" for fault in self.faults[:_FAULTS_SHOWN]),
+        ]
+        if len(self.faults) > _FAULTS_SHOWN:
+            lines.append(f"      and {len(self.faults) - _FAULTS_SHOWN} more")
+        return "\n".join(lines)
+
+
+def check_bank(
+    template_ids: Sequence[str],
+    seeds: int,
+    jobs: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+) -> list[Report]:
+    """A report for each level and method of these templates, or of all where none is named."""
+    if seeds < 1:
+        raise KingpostError(f"Ask for at least one seed, not {seeds}.")
+    chosen = [template_named(name) for name in dict.fromkeys(template_ids)]
+    requests = [
+        request(template.id, level=level, method=method)
+        for template in chosen or templates().values()
+        for method in template.methods
+        for level in LEVELS
+    ]
+    batches = [range(start, min(start + _BATCH, seeds)) for start in range(0, seeds, _BATCH)]
+    tasks = [(asked, batch) for asked in requests for batch in batches]
+    reports: list[Report] = []
+    with workers_for(jobs, len(tasks)) as executor:
+        results = in_order(_try_seeds, tasks, executor)
+        for asked in requests:
+            samples: list[Sample] = []
+            faults: list[str] = []
+            for done, (some_samples, some_faults) in enumerate(islice(results, len(batches)), 1):
+                samples += some_samples
+                faults += some_faults
+                if progress:
+                    progress(len(reports) * len(batches) + done, len(tasks))
+            reports.append(_report(asked, seeds, samples, faults))
+    return reports
+
+
+def _report(asked: Request, seeds: int, samples: list[Sample], faults: list[str]) -> Report:
+    repeated, best_guess = 0.0, 0.0
+    if samples:
+        repeated, best_guess = repeats(samples), max(best_guesses(samples))
+        faults = [*unfairness(samples), *faults]
+    return Report(
+        asked.template, asked.level, asked.method, seeds, repeated, best_guess, tuple(faults)
+    )
+
+
+def _try_seeds(task: tuple[Request, range]) -> tuple[list[Sample], list[str]]:
+    usual, seeds = task
+    others = list(_other_forms(usual))
+    samples: list[Sample] = []
+    faults: list[str] = []
+    for seed in seeds:
+        turn, off_turn = divmod(seed, _OTHER_FORM_EVERY)
+        for asked in [usual] if off_turn else [usual, others[turn % len(others)]]:
+            try:
+                sample, found = _try_seed(asked, seed)
+            except KingpostError as error:
+                faults.append(str(error))
+                continue
+            except Exception as error:  # a template's bug is what this command is there to report
+                found = [f"it crashed with {error!r}"]
+            else:
+                samples += [sample] if asked is usual else []
+            faults += [f"seed {seed} ({asked.units}, {asked.format}): {each}" for each in found]
+    return samples, faults
+
+
+def _other_forms(usual: Request) -> Iterator[Request]:
+    yield from (replace(usual, units=units) for units in SYSTEMS if units != usual.units)
+    yield replace(usual, format="choice")
+    if template_named(usual.template).symbolic:
+        yield replace(usual, format="symbolic")
+
+
+def _try_seed(asked: Request, seed: int) -> tuple[Sample, list[str]]:
+    messages = messages_in(asked.language)
+    problem = draw_problem(asked, seed)
+    variant = variant_of(problem, asked, seed)
+    found = list(proofread(variant, messages))
+    if problem.audit:
+        found += problem.audit((seed + 1) % _SLOW_AUDIT_EVERY == 0)
+    if seed % _LAYOUT_EVERY == 0:
+        problem_pages(Masthead(asked.template), variant, messages)
+    return sample_of(variant), found
