@@ -5,7 +5,7 @@ from itertools import pairwise
 from generator.figures.canvas import MEDIUM, Canvas, Role
 from generator.figures.geometry import arc, unit
 
-HEAD = 6.5
+HEAD = 7.0
 
 
 def head(canvas: Canvas, tip: complex, way: complex, size: float = HEAD) -> None:

@@ -1,10 +1,11 @@
 """A figure while it is drawn: its ink, what that ink covers, and labels set in the room left."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Literal, TypeAlias
 
-from generator.figures.geometry import Rect, Segment, bounds, crosses, heading, unit
+from generator.figures.geometry import Rect, Segment, bounds, heading, meets, unit
 from generator.figures.lettering import label
 from generator.primitives import Box, Disc, Glyphs, Placed, Primitive, Stroke
 from problem_bank.blocks import Inline
@@ -133,6 +134,8 @@ class Canvas:
         for x0, y0, x1, y1, slope in self._covers:
             if (x0 < high and x1 > low) if vertical else (y0 < high and y1 > low):
                 start, end = (y0, y1) if vertical else (x0, x1)
+                if end - start < HAIR + 0.01:  # extension lines may cross one another
+                    continue
                 if slope:
                     across, along = slope[:2] if vertical else slope[1::-1]
                     middle, half = (slope[2] - across * at) / along, abs(1 / along)
@@ -163,20 +166,33 @@ class Canvas:
 
     def _lead(self, box: Box, anchor: complex) -> None:
         self.leaders += 1
-        reach = 14.0
-        while True:
-            for way in _COMPASS:
-                end = anchor + way * reach
-                centre = beside(box, end, way, 2.0)
-                # Far out, a leader may cross a label rather than that the search never ends.
-                if self.fits(box, centre) and (reach > 400 or self._unwritten(anchor, end)):
-                    self.write(box, centre)
-                    self.stroke([anchor + way * 2, end], HAIR)
-                    return
-            reach *= 1.3
+        words = [side for rect in self._written for side in _sides(rect)]
+        lines = [(complex(*s.points[0]), complex(*s.points[-1])) for _, s in self.roles]
+        # A short leader that crosses nothing; then any that crosses no label; then any at all.
+        for avoided, longest in ((words + lines, 55.0), (words, 300.0), ([], math.inf)):
+            reach = 12.0
+            while reach < longest:
+                for way in _COMPASS:
+                    start, end = anchor + way * 2, anchor + way * reach
+                    centre = beside(box, end, way, 2.0)
+                    if self.fits(box, centre) and not meets(start, end, avoided):
+                        self._leader(start, end)
+                        self.write(box, centre)
+                        return
+                reach *= 1.3
 
-    def _unwritten(self, a: complex, b: complex) -> bool:
-        return not any(crosses(a, b, *side) for rect in self._written for side in _sides(rect))
+    def _leader(self, start: complex, end: complex) -> None:
+        """It passes behind any label in its way."""
+        count = math.ceil(abs(end - start))
+        points = [start + (end - start) * index / count for index in range(count + 1)]
+        for hidden, part in groupby(points, key=self._is_written):
+            run = list(part)
+            if not hidden and len(run) > 1:
+                self.stroke([run[0], run[-1]], HAIR)
+
+    def _is_written(self, at: complex) -> bool:
+        x, y = at.real, at.imag
+        return any(x0 < x < x1 and y0 - 1.2 < y < y1 + 1.2 for x0, y0, x1, y1 in self._written)
 
 
 def beside(box: Box, at: complex, way: complex, gap: float) -> complex:

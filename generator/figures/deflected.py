@@ -39,16 +39,18 @@ def draw_deflected(scene: Scene, shape: Deflected) -> None:
     size = REACH / (max(abs(shift) for path in paths.values() for _, shift in path) or 1)
     for line in scene.lines.values():
         canvas.stroke(line, 0.6, dash=(3, 2), grey=0.45)
-    draw_supports(scene, stiffness=False, values=False)
     moved = {}
     for name, path in paths.items():
         member, points = structure.members[name], [at + shift * size for at, shift in path]
         canvas.stroke(points, 1.0 if member.kind == "bar" else 1.6)
         moved.update({member.start: points[0], member.end: points[-1]})
+    _greatest(scene, shape, size)
+    sprung = [node for node, support in structure.supports.items() if support.springs]
+    scene.at.update({node: at for node, at in moved.items() if node not in sprung})
+    draw_supports(scene, stiffness=False, values=False)
     for node, at in moved.items():
         if is_hinge(scene, node, pinned_ends(scene, node)):
             canvas.disc(at, PIN - 0.5, MEDIUM)
-    _greatest(scene, shape, size)
 
 
 def _greatest(scene: Scene, shape: Deflected, size: float) -> None:

@@ -63,7 +63,7 @@ def draw_diagrams(view: DiagramView, messages: Messages, width: float) -> Canvas
 
 def _range(diagram: Diagram) -> tuple[float, float]:
     values = [v for run in diagram.curves.values() for curve in run for _, v in curve.ordinates()]
-    return min(0.0, *values, 0.0), max(0.0, *values, 0.0)
+    return min([0.0, *values]), max([0.0, *values])
 
 
 def _height(diagram: Diagram, level: bool) -> float:
@@ -126,7 +126,7 @@ def _ordinates(
     keys = [key for plot in plots for key in _keys(scene, plot, nothing)]
     for foot, rise, value, inward, stretch in sorted(keys, key=lambda key: not key.stretch):
         tip = foot + rise * value
-        places = [tip - stretch, tip + stretch] if stretch else [foot + rise * value]
+        places = [tip - stretch, tip + stretch] if stretch else [tip]
         seen = any(
             abs(place - at) < 0.05 and abs(value - other) <= 1000 * nothing
             for place in places
@@ -144,7 +144,15 @@ def _ordinates(
                 x = scene.notation.quantity((foot.real - scene.bounds[0]) / scene.scale, LENGTH)
                 lines = [box, label(equals(Symbol("x"), x), messages, SMALL)]
                 box = stacked(lines if outward.imag < 0 else lines[::-1])
-        scene.label(LOAD, box, _off_curve(box, tip, outward, inward, stretch), tip)
+        centres = list(_off_curve(box, tip, outward, inward, stretch))
+        if inward and any(
+            abs(key.foot - foot) < 0.05
+            and 1000 * nothing < abs(key.value - value)
+            and (key.value * value > 0 or not level)
+            for key in keys
+        ):  # at a jump or a corner, each value keeps to its own side
+            centres.pop(0)
+        scene.label(LOAD, box, centres, tip)
 
 
 class _Key(NamedTuple):

@@ -10,7 +10,8 @@ from generator.primitives import Box
 
 _HEAD = 4.5
 _OVERRUN = 3.0  # of an extension line, past the chain
-_STANDOFF = 2.5  # between an extension line and what it points to
+_GREY = 0.3  # so that a long extension line is never taken for a bar
+_STANDOFF = 3.0  # between an extension line and what it points to
 
 
 def chain(
@@ -67,13 +68,13 @@ def _extension(canvas: Canvas, point: complex, end: complex, side: complex, thro
     sign = side.real + side.imag
     spans = canvas.spans(point.real if side.imag else point.imag, bool(side.imag))
     target, start = dot(point, side) + _STANDOFF, dot(end, side) + _OVERRUN
-    base = point - side * dot(point, side)
+    base, shortest = point - side * dot(point, side), 2.0
     inward = [(b, a) if sign > 0 else (-a, -b) for a, b in spans]
     for near, far in [*sorted(inward, reverse=True), (target - _STANDOFF, target)]:
         stop = max(near + _STANDOFF, target)
-        if start - stop > 2:
-            canvas.stroke([base + side * start, base + side * stop], HAIR)
-        start = min(start, far - _STANDOFF)
+        if start - stop > shortest:
+            canvas.stroke([base + side * start, base + side * stop], HAIR, grey=_GREY)
+        start, shortest = min(start, far - _STANDOFF), 9.0
         if not through or start <= target:
             return
 

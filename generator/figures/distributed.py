@@ -7,7 +7,7 @@ from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, THIN, around, beside, off_line
 from generator.figures.geometry import RIGHT, UP, cross, dot, unit
 from generator.figures.members import weight
-from generator.figures.scene import VALUE, Scene
+from generator.figures.scene import VALUE, Band, Scene
 from generator.primitives import Box
 from mechanics.exact import ZERO, Exact
 from mechanics.model import DistributedLoad
@@ -19,7 +19,7 @@ _HEAD = 4.4
 
 
 @dataclass(frozen=True, slots=True)
-class _Band:
+class _Row:
     """One component of a load, from left to right or upward. `way` is its positive sense."""
 
     start: complex
@@ -36,11 +36,11 @@ class _Band:
 
 
 def draw_distributed(scene: Scene) -> None:
-    bands = _merged([band for load in scene.structure.loads for band in _bands(scene, load)])
+    bands = _merged([band for load in scene.structure.loads for band in _rows(scene, load)])
     if not bands:
         return
     greatest = max(max(abs(float(band.first)), abs(float(band.last))) for band in bands)
-    drawn: list[tuple[_Band, complex, float]] = []
+    drawn: list[tuple[_Row, complex, float]] = []
     for band in sorted(bands, key=lambda band: (band.projected, -abs(band.end - band.start))):
         along = unit(band.end - band.start)
         axial = abs(cross(along, band.way)) < 0.26 and not band.projected
@@ -65,7 +65,7 @@ def draw_distributed(scene: Scene) -> None:
         drawn.append((band, normal, top))
 
 
-def _bands(scene: Scene, load: object) -> Iterator[_Band]:
+def _rows(scene: Scene, load: object) -> Iterator[_Row]:
     if not isinstance(load, DistributedLoad):
         return
     start = scene.along(load.member, load.start)
@@ -88,12 +88,12 @@ def _bands(scene: Scene, load: object) -> Iterator[_Band]:
         if way.imag < -1e-9 or (abs(way.imag) <= 1e-9 and way.real < 0):
             way, first, last = -way, -first, -last
         ends = (end, start, last, first) if backward else (start, end, first, last)
-        yield _Band(*ends, way, projected, clear)
+        yield _Row(*ends, way, projected, clear)
 
 
-def _merged(bands: list[_Band]) -> list[_Band]:
+def _merged(bands: list[_Row]) -> list[_Row]:
     """Loads that carry on in one straight line, from one member to the next, become one."""
-    merged: list[_Band] = []
+    merged: list[_Row] = []
     for band in sorted(bands, key=lambda band: (round(band.start.real, 3), band.start.imag)):
         for index, before in enumerate(merged):
             if (
@@ -111,7 +111,7 @@ def _merged(bands: list[_Band]) -> list[_Band]:
     return merged
 
 
-def _side(scene: Scene, band: _Band, way: complex) -> complex:
+def _side(scene: Scene, band: _Row, way: complex) -> complex:
     """Above a beam or a roof, and outside a column; failing that, where the arrows push."""
     along = unit(band.end - band.start)
     normal, middle = along * 1j, (band.start + band.end) / 2
@@ -124,13 +124,13 @@ def _side(scene: Scene, band: _Band, way: complex) -> complex:
     return way if dot(way, normal) > 0 else -way
 
 
-def _overlap(a: _Band, b: _Band) -> bool:
+def _overlap(a: _Row, b: _Row) -> bool:
     start, end = ((point - a.start) / (a.end - a.start) for point in (b.start, b.end))
     in_line = abs(start.imag) < 1e-6 and abs(end.imag) < 1e-6
     return in_line and start.real < 1 - 1e-6 and end.real > 1e-6
 
 
-def _transverse(scene: Scene, band: _Band, side: complex, lift: float, height: float) -> None:
+def _transverse(scene: Scene, band: _Row, side: complex, lift: float, height: float) -> None:
     canvas = scene.canvas
     start, end = band.start + side * lift, band.end + side * lift
     if band.projected:  # it stands on a level line, as it is measured
@@ -149,12 +149,14 @@ def _transverse(scene: Scene, band: _Band, side: complex, lift: float, height: f
     canvas.stroke(outline, THIN + 0.1)
     if band.projected or lift * abs(cross(unit(end - start), side)) > band.clear + 1:
         canvas.stroke([start, end], HAIR)
-    scene.bands.append(tops)
+    edges = [(tops[0], tops[1])]
+    scene.bands.append(Band(edges[0], edges))
     count = max(1, round(abs(cross(side, end - start)) / _PITCH))
     for index in range(count + 1):
         size = first + (last - first) * index / count
         foot = start + (end - start) * index / count
         top = foot + side * abs(size)
+        edges.append((foot, top))
         if index and abs(size) > 8:  # no label hides between two arrows
             back = (start - end) / count / 2
             canvas.cover_line(foot + back + side * 3, top + back - side * 3, 2)
@@ -167,7 +169,7 @@ def _transverse(scene: Scene, band: _Band, side: complex, lift: float, height: f
     _values(scene, band, tops, normal if dot(normal, side) > 0 else -normal)
 
 
-def _axial(scene: Scene, band: _Band, normal: complex, lift: float) -> float:
+def _axial(scene: Scene, band: _Row, normal: complex, lift: float) -> float:
     """Arrows head to tail beside the member."""
     start, end = band.start + normal * (lift + 4), band.end + normal * (lift + 4)
     count = max(2, round(abs(end - start) / 15))
@@ -181,7 +183,7 @@ def _axial(scene: Scene, band: _Band, normal: complex, lift: float) -> float:
     return lift + 6
 
 
-def _values(scene: Scene, band: _Band, tops: list[complex], normal: complex) -> None:
+def _values(scene: Scene, band: _Row, tops: list[complex], normal: complex) -> None:
     a, b = tops
     if band.first == band.last:
         box = scene.given(band.first, LINE_LOAD)

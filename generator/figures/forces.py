@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from generator.figures.arrows import arrow, curved_arrow
 from generator.figures.canvas import HAIR, around, beside, off_line
-from generator.figures.geometry import bearing, crosses, dot, heading
+from generator.figures.geometry import bearing, cross, dot, heading, meets
 from generator.figures.scene import LOAD, VALUE, Scene
 from generator.figures.sectors import Sectors
 from generator.primitives import Box
@@ -42,11 +42,11 @@ def _position(scene: Scene, site: Site, way: complex, reaction: bool) -> tuple[c
     """The arrow's inner end, and the side of it on which the arrow lies."""
     at, sides = site.at, [-way, way]
     grounds = scene.grounds.get(site.node or "", [])
-    if reaction:
-        for side in sides:
-            for toward, depth in grounds:
-                if dot(side, toward) > 0.99 and _clear(scene, at + side * (depth + 4), side):
-                    return at + side * (depth + 2), side
+    for side in sides:
+        for toward, depth in grounds:  # from beyond a support, or from behind a wall
+            behind = (reaction or depth < 10) and dot(side, toward) > 0.99
+            if behind and _clear(scene, at + side * (depth + 4), side):
+                return at + side * (depth + 2), side
     if any(abs(dot(wall, way)) < 0.01 for wall in scene.walls(site.node or "")):
         for side in sides:  # along the face of a wall, it starts from the wall's end
             if _clear(scene, at + side * 15, side):
@@ -58,16 +58,23 @@ def _position(scene: Scene, site: Site, way: complex, reaction: bool) -> tuple[c
         def merit(side: complex) -> float:
             reach = 2000 if scene.is_truss else LENGTH + 16
             outside = not scene.blocked(at + side * 6, at + side * reach)
-            return 2 * outside + (clearances[side] >= 30)
+            across = bool(side.real) and _in_band(scene, at + side * 6, side)
+            return 2 * outside + (clearances[side] >= 30) - 2.5 * across
 
         side = max(free, key=merit) if len(free) > 1 else free[0]
         return at + side * _GAP, side
     outward = way * 1j * (1 if dot(way * 1j, at - scene.centre + 0.5j) > 0 else -1)
-    for step in (8, 17):
-        for shift in (outward * step, -outward * step):
-            for side in sorted(sides, key=lambda side: -dot(side, at - scene.centre)):
-                if _clear(scene, at + shift - side * 2, side):
-                    return at + shift, side
+    beside_it = [
+        (at + shift * step + side * 7, side)
+        for step in (9, 18)
+        for shift in (outward, -outward)
+        for side in sorted(sides, key=lambda side: -dot(side, at - scene.centre))
+    ]
+    if scene.bands:
+        beside_it.sort(key=lambda place: _in_band(scene, *place))
+    for near, side in beside_it:
+        if _clear(scene, near - side * 2, side):
+            return near, side
     for toward, depth in grounds:
         if abs(dot(way, toward)) > 0.99:
             return at + toward * (depth + 2), way if dot(way, toward) > 0 else -way
@@ -80,21 +87,21 @@ def _position(scene: Scene, site: Site, way: complex, reaction: bool) -> tuple[c
 
 
 def _clear(scene: Scene, start: complex, side: complex) -> bool:
-    end = start + side * (LENGTH + 1)
-    return not (
-        scene.blocked(start + side * 1j, end + side * 2.5j)
-        or scene.blocked(start - side * 1j, end - side * 2.5j)
-        or scene.blocked(start, end)
-    )
+    return not scene.blocked(start, start + side * (LENGTH + 2), 1.4)
+
+
+def _in_band(scene: Scene, near: complex, side: complex) -> bool:
+    far = near + side * LENGTH
+    return any(meets(near, far, band.edges) for band in scene.bands)
 
 
 def _length(scene: Scene, near: complex, side: complex) -> float:
     """An arrow that passes through a distributed load stands well out of it."""
     length = LENGTH
-    for outline in scene.bands:
-        a, b = outline
-        if crosses(near, near + side * (length + 8), a, b):
-            length = max(length, max(dot(a - near, side), dot(b - near, side)) + 14)
+    for (a, b), _ in scene.bands:
+        if meets(near, near + side * (length + 8), [(a, b)]):
+            slant = cross(side, b - a)
+            length = max(length, (cross(a - near, b - a) / slant if slant else 0) + 16)
     while length > LENGTH and scene.blocked(near + side * 4, near + side * (length + 2)):
         length = max(LENGTH, length - 6)
     return min(length, 80)

@@ -5,6 +5,7 @@ Multiplying by a direction turns a shape, and by 1j a quarter turn counter-clock
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TypeAlias
 
 Rect: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
@@ -13,6 +14,7 @@ Segment: TypeAlias = tuple[complex, complex]
 RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, -1j
 
 
+@lru_cache(maxsize=1024)
 def heading(degrees: float) -> complex:
     angle = math.radians(degrees)
     return complex(round(math.cos(angle), 12), round(math.sin(angle), 12))
@@ -57,12 +59,20 @@ def distance(point: complex, a: complex, b: complex) -> float:
     return abs(point - (a if share < 0 else b if share > 1 else a + share * (b - a)))
 
 
-def crosses(a: complex, b: complex, c: complex, d: complex) -> bool:
-    """Whether the segment from `a` to `b` meets the one from `c` to `d`, along it or across it."""
-    c, d = (c - a) / (b - a), (d - a) / (b - a)
-    slack = 1e-6
-    if (c.imag > slack and d.imag > slack) or (c.imag < -slack and d.imag < -slack):
-        return False
-    if abs(c.imag - d.imag) <= slack:
-        return max(c.real, d.real) >= 0 and min(c.real, d.real) <= 1
-    return 0 <= c.real + (d.real - c.real) * c.imag / (c.imag - d.imag) <= 1
+def meets(a: complex, b: complex, segments: Iterable[Segment], half: float = 1e-6) -> bool:
+    """Whether any of the segments comes within `half` to either side of the one from `a` to `b`."""
+    length = abs(b - a)
+    turn = length / (b - a)
+    for start, end in segments:
+        c, d = (start - a) * turn, (end - a) * turn
+        first, last = c.imag, d.imag
+        if (first > half and last > half) or (first < -half and last < -half):
+            continue
+        near, far = c.real, d.real
+        if abs(first - last) > half:  # keep only the part that lies in the strip
+            run = (far - near) / (last - first)
+            near += run * (max(-half, min(half, first)) - first)
+            far += run * (max(-half, min(half, last)) - last)
+        if (near >= 0 or far >= 0) and (near <= length or far <= length):
+            return True
+    return False

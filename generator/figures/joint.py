@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from generator.figures.arrows import arrow
-from generator.figures.canvas import HAIR, MEDIUM, Canvas, around, beside
+from generator.figures.canvas import HAIR, MEDIUM, Canvas, around, beside, off_line
 from generator.figures.geometry import bearing, between, cross, heading, unit
 from generator.figures.lettering import SMALL, label, letter
 from generator.figures.registry import draws
@@ -21,7 +21,7 @@ _APART = 12.0  # degrees; arrows nearer than this would lie on each other
 def draw_joint(view: JointView, messages: Messages, width: float) -> Canvas:
     """Arrows grow until every label has room, and labels tuck in until the figure fits."""
     tried = []
-    for reach in (1.0, 1.25, 0.85):
+    for reach in (1.0, 1.25, 0.87):
         for tucked in (False, True):
             canvas = _joint(view, messages, reach, tucked)
             if canvas.width() <= width and not canvas.leaders:
@@ -35,21 +35,20 @@ def _joint(view: JointView, messages: Messages, reach: float, tucked: bool) -> C
     ends = []
     for force in sorted(view.forces, key=lambda force: not force.bar):
         way = unit(complex(*force.direction))
-        length = reach * (52 if force.slope else 38 if force.bar else 32)
+        length = reach * (60 if force.slope else 46 if force.bar else 34)
         start, side, width = 0j, way, MEDIUM if force.bar else 1.4
-        if not force.bar and taken.clearance(bearing(way)) < _APART:
-            if taken.clearance(bearing(-way)) >= _APART:
-                side = -way  # it pushes on the joint from behind
-            else:
+        if not force.bar:
+            ahead, behind = taken.clearance(bearing(way)), taken.clearance(bearing(-way))
+            if max(ahead, behind) < _APART:
                 start = _alongside(canvas, way, length, taken)
+            elif ahead < 75 and behind > ahead:
+                side = -way  # there is more room to push on the joint
         near, far = start + side * (_RADIUS + (0 if force.bar else 1.5)), start + side * length
         arrow(canvas, *((near, far) if side == way else (far, near)), width)
         taken.take(bearing(far), 0)
         ends.append((force, far, side))
     canvas.disc(0j, _RADIUS, MEDIUM)
     legs = [leg for force, far, _ in ends for leg in _slope(canvas, force, far, taken)]
-    for box, centres, anchor in legs:
-        canvas.place(box, centres, anchor)
     for force, far, side in ends:
         box = canvas.text(force.label)
         centres = list(around(box, far, side, (3.5, 7)))
@@ -60,6 +59,8 @@ def _joint(view: JointView, messages: Messages, reach: float, tucked: bool) -> C
                 beside(box, far + shift, up, 4) for shift in shifts for up in (upright, -upright)
             ]
         canvas.place(box, centres, far)
+    for box, centres, anchor in legs:
+        canvas.place(box, centres, anchor)
     name = letter(view.joint, messages)
     ways = [heading(middle) for middle, _ in taken.gaps()]
     canvas.place(name, (beside(name, 0j, w, gap) for gap in (5.5, 9, 13, 18) for w in ways), 0j)
@@ -82,7 +83,7 @@ def _slope(
     way = unit(tip)
     if force.slope is None or not (way.real and way.imag):
         return
-    a, b = tip * 0.66 - way * 9, tip * 0.66 + way * 9
+    a, b = tip * 0.64 - way * 10, tip * 0.64 + way * 10
     corners = (complex(b.real, a.imag), complex(a.real, b.imag))
     corner = max(corners, key=lambda corner: _room(taken, way, cross(way, corner - a)))
     canvas.stroke([a, corner, b], HAIR + 0.15)
@@ -96,8 +97,8 @@ def _slope(
     for value, middle, normal in sides:
         box = label(value, canvas.messages, SMALL)
         slides = [normal * 1j * step for step in (0, 2, -2, 4, -4, 7, -7)]
-        gaps = (1.8, 3.6, 5.5)
-        yield box, [beside(box, middle + s, normal, gap) for gap in gaps for s in slides], middle
+        gaps = (0.5, 2.3, 4.0)
+        yield box, [off_line(box, middle + s, normal, gap) for gap in gaps for s in slides], middle
 
 
 def _room(taken: Sectors, way: complex, side: float) -> float:

@@ -3,6 +3,7 @@
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, around, off_line
 from generator.figures.geometry import bearing, heading, unit
+from generator.figures.lettering import letter
 from generator.figures.members import BAR
 from generator.figures.scene import LETTER, LOAD, NOTE, Scene
 from problem_bank.views import CutBar, Guide, Section, Shaded, Spot
@@ -56,7 +57,8 @@ def guide(scene: Scene, line: Guide) -> None:
 
 
 def spot(scene: Scene, point: Spot) -> None:
-    at, box = scene.page(point.at), scene.canvas.text(point.label)
+    at, name = scene.page(point.at), point.label
+    box = letter(name, scene.canvas.messages) if isinstance(name, str) else scene.canvas.text(name)
     scene.canvas.disc(at, 1.9, 0.0, 0.0)
     way = heading(round(bearing(at - scene.centre) / 45) * 45)
     scene.label(LETTER, box, around(box, at, way, (4, 8, 12)), at)

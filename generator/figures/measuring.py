@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from generator.figures.dimensions import chain
-from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, crosses, dot
+from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, dot, meets
 from generator.figures.scene import Scene
 from mechanics.exact import Exact
 from mechanics.model import DistributedLoad, Point, PointLoad
@@ -23,20 +23,20 @@ class _Station(NamedTuple):
 
 def draw_dimensions(scene: Scene, spots: Sequence[Spot], loads: bool) -> None:
     places = [(scene.structure.nodes[node], at) for node, at in scene.at.items()]
-    if loads:
-        places += _load_places(scene)
+    on_members = list(_load_places(scene)) if loads else []
     for spot in spots:
         x, y = (Fraction(value).limit_denominator(1000) for value in spot.at)
         places.append((Point(x, y), scene.page(spot.at)))
     for axis, sides in ((0, (DOWN, UP)), (1, (RIGHT, LEFT))):
         found: dict[Exact, _Station] = {}
-        for place, at in places:
+        for place, at in [*places, *((place, at) for on, place, at in on_members if on == axis)]:
             found.setdefault(place[axis], _Station(place[axis], [])).points.append(at)
         if len(found) > 1:
             _chains(scene, [found[key] for key in sorted(found, key=float)], sides)
 
 
-def _load_places(scene: Scene) -> Iterator[tuple[Point, complex]]:
+def _load_places(scene: Scene) -> Iterator[tuple[int, Point, complex]]:
+    """Each load's place, after the axis along which it is best measured: one is enough."""
     structure = scene.structure
     for load in structure.loads:
         if isinstance(load, PointLoad | DistributedLoad):
@@ -46,7 +46,12 @@ def _load_places(scene: Scene) -> Iterator[tuple[Point, complex]]:
                     chord = structure.chord(load.member)
                     share = at / chord.length()
                     place = Point(start.x + chord.x * share, start.y + chord.y * share)
-                    yield place, scene.along(load.member, at)
+                    way = scene.way(load.member)
+                    yield (
+                        int(abs(way.imag) > 1.4 * abs(way.real)),
+                        place,
+                        scene.along(load.member, at),
+                    )
 
 
 def _chains(scene: Scene, stations: list[_Station], sides: tuple[complex, complex]) -> None:
@@ -70,18 +75,18 @@ def _chains(scene: Scene, stations: list[_Station], sides: tuple[complex, comple
         if cost[second] < cost[first] and not (second == UP and any(hidden[UP])):
             first, second = second, first
     moved = [
-        index
-        for index, unseen in enumerate(hidden[first])
-        if unseen and first.imag and not hidden[second][index]
+        index for index, unseen in enumerate(hidden[first]) if unseen and not hidden[second][index]
     ]
     kept = [index for index in range(len(stations)) if index not in moved]
-    _chain(scene, stations, kept, nearest[first], hidden[first], first)
+    _chain(scene, stations, kept, nearest[first], first)
     if moved:
-        # The second chain is tied to the first at each end, by the stations nearest to it.
+        # The second chain is tied to the first by the nearest station that both can show.
         before = [index for index in kept if index < moved[0] and not hidden[second][index]]
         after = [index for index in kept if index > moved[-1] and not hidden[second][index]]
-        shown = [*(before[-1:] or [0]), *moved, *after[:1]]
-        _chain(scene, stations, shown, nearest[second], hidden[second], second)
+        ties = [*before[-1:], *after[:1]] or [0]
+        tie = max(ties, key=lambda index: round(dot(nearest[second][index], second)))
+        shown = sorted({tie, *moved})
+        _chain(scene, stations, shown, nearest[second], second)
 
 
 def _crowding(scene: Scene) -> float:
@@ -91,8 +96,7 @@ def _crowding(scene: Scene) -> float:
 
 
 def _hidden(scene: Scene, point: complex, side: complex) -> bool:
-    start, end = point + side, point + side * 3000
-    return any(crosses(start, end, a, b) for a, b in scene.lines.values())
+    return meets(point + side, point + side * 3000, scene.lines.values())
 
 
 def _chain(
@@ -100,11 +104,10 @@ def _chain(
     stations: list[_Station],
     shown: list[int],
     points: list[complex],
-    hidden: list[bool],
     side: complex,
 ) -> None:
     labels = [
         scene.given(stations[b].value - stations[a].value, LENGTH) for a, b in pairwise(shown)
     ]
-    through = [points[index] for index in shown if hidden[index]]
-    chain(scene.canvas, [points[index] for index in shown], labels, side, through)
+    ends = [points[index] for index in shown]
+    chain(scene.canvas, ends, labels, side, through=ends)

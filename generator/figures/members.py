@@ -112,7 +112,7 @@ def _offset(scene: Scene, node: str, name: str) -> float:
     for other in scene.structure.members_at[node]:
         turn = scene.leaving(other, node) / way
         if other != name and turn.real > 0.1:
-            reach = max(reach, (PIN + 4.2) / max(abs(turn.imag), 0.35))
+            reach = max(reach, (PIN + 3) / max(abs(turn.imag), 0.4))
     return reach + (3 if node in scene.structure.members[name].end_springs else 0)
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from generator.figures import lettering
 from generator.figures.canvas import Canvas
-from generator.figures.geometry import Segment, bearing, bounds, crosses, unit
+from generator.figures.geometry import Segment, bearing, bounds, meets, unit
 from generator.figures.sectors import Sectors
 from generator.primitives import Box
 from mechanics.exact import Exact
@@ -14,6 +14,13 @@ from problem_bank.notation import Notation
 from problem_bank.units import Measure
 
 LOAD, LETTER, VALUE, NOTE = range(4)  # the ranks of labels
+
+
+class Band(NamedTuple):
+    """Where a distributed load is drawn."""
+
+    top: Segment
+    edges: list[Segment]  # its outline and its arrows
 
 
 class _Waiting(NamedTuple):
@@ -53,7 +60,7 @@ class Scene:
             self.taken[member.end].take(forward + 180, 0)
         self.solid: list[Segment] = list(self.lines.values())  # what no arrow may cross
         self.grounds: dict[str, list[tuple[complex, float]]] = {}  # each support's way and depth
-        self.bands: list[list[complex]] = []  # the outlines of distributed loads
+        self.bands: list[Band] = []
         self._waiting: list[_Waiting] = []
 
     def page(self, xy: tuple[float, float]) -> complex:
@@ -70,8 +77,8 @@ class Scene:
     def along(self, member: str, distance: Exact | float) -> complex:
         return self.lines[member][0] + self.way(member) * float(distance) * self.scale
 
-    def blocked(self, a: complex, b: complex) -> bool:
-        return any(crosses(a, b, c, d) for c, d in self.solid)
+    def blocked(self, a: complex, b: complex, half: float = 0.01) -> bool:
+        return meets(a, b, self.solid, half)
 
     def walls(self, node: str) -> list[complex]:
         """The ways to the fixed or guided supports that stand right on the node."""

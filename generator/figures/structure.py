@@ -1,5 +1,6 @@
 """The figure of a structure, or of a free body: its scale, and the order of drawing."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import TypeVar
@@ -25,8 +26,9 @@ from problem_bank.views import StructureView
 M = TypeVar("M")
 
 # The size of the structure itself, without what stands around it.
-_WIDE, _HIGH, _HIGHEST = 330.0, 112.0, 190.0
+_WIDE, _HIGH, _HIGHEST = 330.0, 102.0, 175.0
 _SHORTEST, _LONGEST = 44.0, 230.0  # of a member
+_STOREY = 66.0  # the least height of a column, where there is room
 _FAINT = 0.68
 
 
@@ -57,7 +59,13 @@ def scales(view: StructureView, width: float) -> tuple[float, float, float]:
     largest = min(room / span, _HIGHEST / height, 400 / size)
     longest = _LONGEST if len(lengths) < 3 or height < 0.01 * size else 0.6 * _LONGEST
     usual = min(_WIDE / span, _HIGH / height, longest / max(lengths, default=size))
-    return min(largest, max(usual, _SHORTEST / min(lengths, default=size))), largest, span
+    columns = [
+        abs(at[m.end] - at[m.start])
+        for m in view.structure.members.values()
+        if m.kind == "beam" and at[m.end].real == at[m.start].real
+    ]
+    least = max(_SHORTEST / min(lengths, default=size), _STOREY / max(columns, default=math.inf))
+    return min(largest, max(usual, least)), largest, span
 
 
 def compose(view: StructureView, canvas: Canvas, scale: float) -> Scene:
