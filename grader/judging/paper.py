@@ -12,7 +12,7 @@ from grader.typed.amounts import read_amount, read_count
 from grader.typed.choices import read_choice
 from grader.typed.cleaning import cleaned
 from grader.typed.numerals import Habits
-from grader.typed.sets import read_set
+from grader.typed.sets import names_member, read_set
 from grader.typed.unreadable import Unreadable
 from grader.typed.vocabulary import is_blank
 from paperwork.keys import Key
@@ -61,7 +61,7 @@ def _judge(given: str, key: Key, tolerance: Tolerance, scheme: Scheme, habits: H
         return judge_value(given, float(given), key, tolerance, scheme)
     try:
         text = cleaned(given)
-        if is_blank(text) and text.upper() not in key.members:
+        if is_blank(text) and not names_member(text, key.members):
             return Judgement(given, "blank")
         if key.kind == "choice":
             return judge_choice(given, read_choice(text, key, habits), key, scheme)

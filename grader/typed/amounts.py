@@ -16,6 +16,7 @@ from grader.typed.vocabulary import LETTER, finder, meanings, translated, words
 from paperwork.keys import Key
 
 _USUAL_SYMBOLS = "PqLEIA"
+_USUAL_DIVISORS = (Divisor.ADJOINING, Divisor.AFTER_FRACTION)
 _ROUNDING = 0.02  # between the sides of 50/3 = 16.7
 _EQUALS = re.compile("~=|=>|[=≈≃≅~]")
 _NAME = re.compile(rf"[(|]?{LETTER}(?:[\w()|{{}}'/^]|[-,. ](?![\d-]))*|\d+{LETTER}\)?")
@@ -95,7 +96,7 @@ def _read_side(text: str, key: Key, habits: Habits) -> list[Reading]:
 def _senses(text: str, key: Key) -> Iterator[tuple[str, str, bool]]:
     """The text parted from its sense, in each way that it can be, with whether that is sure."""
     rest, word = split_sense(text)
-    if not word or word in dict(key.powers):
+    if not word or word in dict(key.powers) or text.endswith("°C"):
         yield text, "", True
         return
     sense = meanings("sense")[word.lower()]
@@ -110,7 +111,8 @@ def _senses(text: str, key: Key) -> Iterator[tuple[str, str, bool]]:
         yield rest, sense, True
     elif word == "t" or (key.unit == "t" and text.endswith(word)):
         yield text, "", True
-        yield rest, sense, False
+        if not rest.startswith("-"):
+            yield rest, sense, False
     else:
         yield rest, sense, True
         yield text, "", False
@@ -136,8 +138,8 @@ def _number(text: str, key: Key) -> list[Reading]:
     figures = _MIXED_NUMBER.sub(r"\1(\2+\3)", figures)
     values = [evaluated(figures, {}).coefficient]
     if "/" in figures:
-        values.append(evaluated(figures, {}, Divisor.AFTER_FRACTION).coefficient)
-    if re.search(r"\d\d|\d ?\.|^\w+ \w+ \w", unit):  # more numbers or a sentence, not a unit
+        values.append(evaluated(figures, {}, Divisor.FIRST_NUMBER).coefficient)
+    if re.search(r"\d\d|\d ?\.|^(?:\w+ ){3}\w", unit):  # more numbers or a sentence, not a unit
         raise Unreadable
     factor = conversion(unit, key.unit) if unit else 1.0
     if factor is None:
@@ -152,7 +154,7 @@ def _expression(text: str, key: Key) -> list[Reading]:
             term = evaluated(text, _symbols(key.powers), divisor)
             # Where the usual reading has the wrong symbols, 3/4P can only mean (3/4)P.
             settled = all(each.powers != term.powers for each in terms)
-            terms.setdefault(term, settled and divisor is not Divisor.WHOLE_PRODUCT)
+            terms.setdefault(term, settled and divisor in _USUAL_DIVISORS)
     if not terms:
         raise _unreadable(key)
     return [Reading(term.coefficient, sure, term.powers) for term, sure in terms.items()]

@@ -29,6 +29,7 @@ class Divisor(Enum):
 
     ADJOINING = auto()  # PL/48EI is PL/(48EI)
     AFTER_FRACTION = auto()  # the same, but 5/48 PL is (5/48)PL
+    FIRST_NUMBER = auto()  # P/2 L is (P/2)L
     WHOLE_PRODUCT = auto()  # PL/48*E*I is PL/(48EI)
 
 
@@ -69,7 +70,8 @@ class _Parser:
                 term = _multiplied(term, self._product(depth))
                 continue
             below = self._signed(depth)
-            if self._divisor is Divisor.AFTER_FRACTION and not term.powers and not below.powers:
+            fraction = self._divisor is Divisor.AFTER_FRACTION and not term.powers
+            if not below.powers and (fraction or self._divisor is Divisor.FIRST_NUMBER):
                 term = self._adjoined(_multiplied(term, _raised(below, -1)), depth)
                 continue
             below = self._adjoined(below, depth)

@@ -126,7 +126,8 @@ def _joined(typed: Phrase, known: Sequence[str]) -> list[str]:
 
 def _respelt(word: str, known: Sequence[str]) -> str:
     """The known word of which this is a clear misspelling. Its start must be right."""
-    if word in known or len(word) < _SHORTEST_TYPO:
+    # Is ideterminate a letter too many or a letter too few?
+    if word in known or word[1:] in known or len(word) < _SHORTEST_TYPO:
         return word
     prefixes = words("opposite-prefixes")
     likeness = {

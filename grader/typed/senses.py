@@ -20,7 +20,9 @@ def split_sense(text: str) -> tuple[str, str]:
     """The text without the sense that ends or opens it, and that sense's word, if any."""
     for pattern in _patterns():
         if (found := pattern.search(text)) and found["word"].lower() in meanings("sense"):
-            return (text[: found.start()] + text[found.end() :]).strip(" ,;"), found["word"]
+            return (text[: found.start()] + text[found.end() :]).strip(" ,;").removesuffix(
+                " -"
+            ), found["word"]
     return text, ""
 
 
@@ -43,4 +45,4 @@ def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     axial = any_of(each for each, sense in meanings("sense").items() if sense in _PAIRS[0])
     lead = rf"(?:{any_of(words('beside-sense'))} |{any_of(words('beside-axial'))} (?={axial}))?"
     sense = rf"(?P<open>[(\[] ?)?{lead}{word}\.?(?(open) ?[)\]])"
-    return re.compile(rf"(?<![*·/]){sense}$"), re.compile(rf"^{sense}(?! ?=):?")
+    return re.compile(rf"(?<![*·/]){sense}$"), re.compile(rf"^(?!<-\d){sense}(?! ?=):?")

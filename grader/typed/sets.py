@@ -18,7 +18,7 @@ def read_set(text: str, members: tuple[str, ...]) -> tuple[str, ...]:
     """The members that cleaned text names, in the order of `members`."""
     names = _spellings(members)
     text = text.lower()
-    if text not in names and _says_none(text):
+    if not names_member(text, members) and _says_none(text):
         return ()
     if _DOUBT.search(text):
         raise Unreadable("member", name=text)
@@ -31,6 +31,11 @@ def read_set(text: str, members: tuple[str, ...]) -> tuple[str, ...]:
     if not listed:
         raise Unreadable("member", name=text)
     return tuple(member for member in members if member in listed)
+
+
+def names_member(text: str, members: tuple[str, ...]) -> bool:
+    """A large truss can have bars named NA and NO."""
+    return text.lower() in _spellings(members)
 
 
 def _says_none(text: str) -> bool:
