@@ -11,6 +11,7 @@ from generator.primitives import Box
 _HEAD = 4.5
 _OVERRUN = 3.0  # of an extension line, past the chain
 _GREY = 0.3  # so that a long extension line is never taken for a bar
+_DOTTED = (0.8, 1.8)  # beyond the first thing in its way, where it may be among the members
 _STANDOFF = 3.0  # between an extension line and what it points to
 
 
@@ -69,12 +70,13 @@ def _extension(canvas: Canvas, point: complex, end: complex, side: complex, thro
     spans = canvas.spans(point.real if side.imag else point.imag, bool(side.imag))
     target, start = dot(point, side) + _STANDOFF, dot(end, side) + _OVERRUN
     base, shortest = point - side * dot(point, side), 2.0
+    dash: tuple[float, ...] = ()
     inward = [(b, a) if sign > 0 else (-a, -b) for a, b in spans]
     for near, far in [*sorted(inward, reverse=True), (target - _STANDOFF, target)]:
         stop = max(near + _STANDOFF, target)
         if start - stop > shortest:
-            canvas.stroke([base + side * start, base + side * stop], HAIR, grey=_GREY)
-        start, shortest = min(start, far - _STANDOFF), 9.0
+            canvas.stroke([base + side * start, base + side * stop], HAIR, dash=dash, grey=_GREY)
+        start, shortest, dash = min(start, far - _STANDOFF), 9.0, _DOTTED
         if not through or start <= target:
             return
 
@@ -82,19 +84,11 @@ def _extension(canvas: Canvas, point: complex, end: complex, side: complex, thro
 def _outside(
     canvas: Canvas, box: Box, ends: Sequence[complex], index: int, side: complex, room: float
 ) -> None:
-    """A label beyond the chain: under its gap, past the chain's end, or in a further row."""
+    """A label off the chain: beyond its gap, a little to one side, or on the inner side."""
     a, b = ends[index : index + 2]
     middle, along = (a + b) / 2, side * 1j
     centres = [off_line(box, middle, side, gap) for gap in (1.6, _OVERRUN + 0.5)]
     if room < 0:
         centres += [centres[1] + along * shift * (2 - room) / 2 for shift in (-1, 1)]
-    if not canvas.try_place(box, centres):
-        for reach in range(14, 200, 6):
-            if canvas.try_place(box, [off_line(box, middle, side, reach + 0.5)]):
-                return _pointer(canvas, middle, side, reach)
-    return None
-
-
-def _pointer(canvas: Canvas, start: complex, side: complex, reach: float) -> None:
-    """A line from a gap out to its label, broken where it passes others."""
-    _extension(canvas, start - side * _STANDOFF, start + side * (reach - _OVERRUN), side, True)
+    centres += [off_line(box, middle, -side, gap) for gap in (1.6, _OVERRUN + 0.5)]
+    canvas.place(box, centres, middle)

@@ -19,23 +19,27 @@ _APART = 12.0  # degrees; arrows nearer than this would lie on each other
 
 @draws(JointView)
 def draw_joint(view: JointView, messages: Messages, width: float) -> Canvas:
-    """Arrows grow until every label has room, and labels tuck in until the figure fits."""
+    """In a crowded joint the arrows grow; then the slope triangles lose their longest sides."""
     tried = []
-    for reach in (1.0, 1.25, 0.87):
-        for tucked in (False, True):
-            canvas = _joint(view, messages, reach, tucked)
-            if canvas.width() <= width and not canvas.leaders:
-                return canvas
+    for sides, reach in ((3, 1.0), (3, 1.35), (2, 1.0), (2, 1.35), (2, 1.7)):
+        for margin in (26, 38):
+            canvas = _joint(view, messages, reach, max(width / 2 - margin, 30), sides)
             tried.append(canvas)
+            if canvas.width() <= width:
+                break
+        if canvas.width() <= width and not canvas.leaders:
+            return canvas
     return min(tried, key=lambda each: max(each.width() - width, 0) + 15 * each.leaders)
 
 
-def _joint(view: JointView, messages: Messages, reach: float, tucked: bool) -> Canvas:
+def _joint(view: JointView, messages: Messages, reach: float, room: float, sides: int) -> Canvas:
+    """No arrow reaches further than `room` to the left or right."""
     canvas, taken = Canvas(messages), Sectors()
     ends = []
     for force in sorted(view.forces, key=lambda force: not force.bar):
         way = unit(complex(*force.direction))
         length = reach * (60 if force.slope else 46 if force.bar else 34)
+        length = min(length, room / (abs(way.real) or 1e-9))
         start, side, width = 0j, way, MEDIUM if force.bar else 1.4
         if not force.bar:
             ahead, behind = taken.clearance(bearing(way)), taken.clearance(bearing(-way))
@@ -48,16 +52,15 @@ def _joint(view: JointView, messages: Messages, reach: float, tucked: bool) -> C
         taken.take(bearing(far), 0)
         ends.append((force, far, side))
     canvas.disc(0j, _RADIUS, MEDIUM)
-    legs = [leg for force, far, _ in ends for leg in _slope(canvas, force, far, taken)]
+    legs = [
+        leg for force, far, _ in ends for leg in list(_slope(canvas, force, far, taken))[:sides]
+    ]
     for force, far, side in ends:
         box = canvas.text(force.label)
         centres = list(around(box, far, side, (3.5, 7)))
-        if tucked and abs(side.real) > 0.3:
-            upright = 1j if side.imag >= 0 else -1j
-            shifts = [side.real * step for step in (-8, 0, 8)]
-            centres[:0] = [
-                beside(box, far + shift, up, 4) for shift in shifts for up in (upright, -upright)
-            ]
+        if abs(centres[0].real) + box.width / 2 > room + 24:  # it tucks in over the arrow's end
+            up = 1j if side.imag >= 0 else -1j
+            centres[:0] = [beside(box, far, way, gap) for gap in (4, 7) for way in (up, -up)]
         canvas.place(box, centres, far)
     for box, centres, anchor in legs:
         canvas.place(box, centres, anchor)

@@ -31,7 +31,8 @@ def cut_bar(scene: Scene, cut: CutBar) -> None:
     way, stub = unit(reach), min(max(abs(reach) * 0.4, 16), 34)
     end, tip = at + way * stub, at + way * (stub + 24)
     scene.canvas.stroke([at, end], BAR, role="member")
-    arrow(scene.canvas, end + way * 2.5, tip)
+    scene.canvas.stroke([end, end + way * 3.5], BAR, grey=1.0, covers=False)  # over any guide
+    arrow(scene.canvas, end + way * 3.5, tip)
     scene.taken[cut.node].take(bearing(way), 0)
     scene.solid.append((at, tip))
     box = scene.canvas.text(cut.label)

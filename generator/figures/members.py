@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from generator.figures import symbols
-from generator.figures.canvas import MEDIUM, Canvas
+from generator.figures.canvas import MEDIUM, Canvas, Role
 from generator.figures.geometry import bearing, dot
 from generator.figures.scene import Scene
 from mechanics.model import Member
@@ -18,15 +18,15 @@ def weight(member: Member) -> float:
     return BAR if member.kind == "bar" else RIGID if member.EI is None else BEAM
 
 
-def draw_members(scene: Scene, styles: Mapping[str, str]) -> None:
+def draw_members(scene: Scene, styles: Mapping[str, str], role: Role | None = "member") -> None:
     canvas, structure = scene.canvas, scene.structure
     for name, member in structure.members.items():
         width, style = weight(member), styles.get(name)
         if style == "dashed":
-            canvas.stroke(scene.lines[name], 0.8, dash=(3.5, 2.5), role="member")
+            canvas.stroke(scene.lines[name], 0.8, dash=(3.5, 2.5), role=role)
         else:
             width += 1.7 if style == "heavy" else 0
-            canvas.stroke(scene.lines[name], width, role="member")
+            canvas.stroke(scene.lines[name], width, role=role)
     for name, member in structure.members.items():
         if weight(member) == RIGID:
             a, b = scene.lines[name]
@@ -108,7 +108,7 @@ def _unmarked(scene: Scene, node: str, supported: bool) -> bool:
 
 def _offset(scene: Scene, node: str, name: str) -> float:
     """How far along its member a pin must sit to stand clear of the others at the joint."""
-    way, reach = scene.leaving(name, node), PIN + 2.3
+    way, reach = scene.leaving(name, node), PIN + 3.3
     for other in scene.structure.members_at[node]:
         turn = scene.leaving(other, node) / way
         if other != name and turn.real > 0.1:

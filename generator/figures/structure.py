@@ -55,8 +55,13 @@ def scales(view: StructureView, width: float) -> tuple[float, float, float]:
     lengths += [abs(complex(*cut.toward) - at[cut.node]) for cut in _of(view, views.CutBar)]
     size = max(right - left, top - bottom, *lengths, 0.0) or 1.0
     span, height = max(right - left, 1e-6 * size), max(top - bottom, 1e-6 * size)
-    room = max(width - 85, 0.4 * width)
-    largest = min(room / span, _HIGHEST / height, 400 / size)
+    sideways = (
+        (view.dimensions and height > 0.01 * size)
+        or _of(view, views.Force)
+        or (view.loads and view.structure.loads)
+    )
+    room = max(width - (85 if sideways else 50), 0.4 * width)
+    largest = min(room / span, _HIGHEST / height, 410 / size)
     longest = _LONGEST if len(lengths) < 3 or height < 0.01 * size else 0.6 * _LONGEST
     usual = min(_WIDE / span, _HIGH / height, longest / max(lengths, default=size))
     columns = [
@@ -89,7 +94,7 @@ def compose(view: StructureView, canvas: Canvas, scale: float) -> Scene:
         canvas.fade(first, members, _FAINT)
         canvas.fade(joints, len(canvas.ink), _FAINT)
     for moved in motions:
-        draw_motion(scene, moved.motion)
+        draw_motion(scene, moved.motion, view.supports)
     for section in _of(view, views.Section):
         marks.section(scene, section)
     for spot in _of(view, views.Spot):
