@@ -1,0 +1,162 @@
+"""The exam file: what a teacher asks for, checked against the bank."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from generator.documents import Masthead
+from generator.exam_keys import ExamKeys, ProblemKeys
+from paperwork.errors import KingpostError, nearest
+from paperwork.rules import Rules
+from paperwork.text import read_keys
+from paperwork.validation import validated
+from problem_bank.bank import template_named
+from problem_bank.blocks import Say
+from problem_bank.messages import Messages, messages_in
+from problem_bank.request import Request, request
+from problem_bank.units import SYSTEMS
+
+MOST_PROBLEMS = 200
+_MOST_HOURS = 8  # a larger duration is in minutes
+
+
+@dataclass(frozen=True)
+class ExamProblem:
+    id: str
+    request: Request
+    keys: ProblemKeys
+    place: str  # in the exam file, for messages
+
+
+@dataclass(frozen=True)
+class Exam:
+    masthead: Masthead
+    seed: str | None
+    language: str
+    units: str
+    rules: Rules
+    problems: tuple[ExamProblem, ...]
+
+
+def read_exam(path: Path) -> Exam:
+    keys = validated(ExamKeys, read_keys(path), str(path))
+    if not keys.problems:
+        raise KingpostError(
+            f"{path} has no problems. Add a [[problems]] table with a template, "
+            'such as template = "truss-joints". `kingpost list` shows them all.'
+        )
+    if len(keys.problems) > MOST_PROBLEMS:
+        raise KingpostError(f"{path} is over the limit of {MOST_PROBLEMS} problems. Split it.")
+    with located(f"{path}: language"):
+        messages = messages_in(keys.language)
+    if keys.units not in SYSTEMS:
+        mend = nearest(keys.units, SYSTEMS)
+        raise KingpostError(f"{path}: units: there is no system '{keys.units}'. {mend}")
+    known = diagnoses(messages)
+    for name in keys.grading.mistakes:
+        if name not in known:
+            mend = nearest(name, known)
+            raise KingpostError(f"{path}: grading.mistakes: there is no mistake '{name}'. {mend}")
+    problems = []
+    ids = _problem_ids(keys.problems, path)
+    for number, (problem_id, problem) in enumerate(zip(ids, keys.problems, strict=True), 1):
+        place = f"{path}: problems[{number}]"
+        with located(place):
+            problems.append(ExamProblem(problem_id, _request(problem, keys), problem, place))
+    masthead = Masthead(
+        keys.title,
+        course=keys.course,
+        institution=keys.institution,
+        date=keys.date,
+        duration=_duration(keys.duration, messages),
+        instructions=keys.instructions,
+        logo=_logo(keys.logo, path) if keys.logo else None,
+        paper=keys.paper,
+    )
+    return Exam(masthead, keys.seed, keys.language, keys.units, keys.grading, tuple(problems))
+
+
+def diagnoses(messages: Messages) -> Mapping[str, str]:
+    """What a student is told for each named mistake."""
+    keys = sorted(key for key in messages.catalogue if key.startswith("mistake."))
+    return {key.removeprefix("mistake."): messages.text(Say(key)) for key in keys}
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put the place in front of any refusal."""
+    try:
+        yield
+    except KingpostError as error:
+        raise KingpostError(f"{place}: {error}") from None
+
+
+def _request(problem: ProblemKeys, exam: ExamKeys) -> Request:
+    template = template_named(problem.template)
+    options = problem.model_extra or {}
+    for key in options:
+        if key in template.options:
+            continue
+        # In TOML, a key typed at the end of the file falls into the last table.
+        if key in ExamKeys.model_fields:
+            mend = "It belongs to the whole exam: move it to the top of the file."
+        elif key in Rules.model_fields:
+            mend = "Move it under [grading]."
+        else:
+            mend = nearest(key, [*ProblemKeys.model_fields, *template.options])
+        raise KingpostError(f"unknown key '{key}'. {mend}")
+    return request(
+        problem.template,
+        level=problem.level,
+        method=problem.method,
+        format=problem.format,
+        units=exam.units,
+        language=exam.language,
+        options={key: _option(value) for key, value in options.items()},
+    )
+
+
+def _option(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _problem_ids(problems: Sequence[ProblemKeys], path: Path) -> Iterator[str]:
+    taken: dict[str, int] = {}
+    for number, problem in enumerate(problems, 1):
+        if problem.id and taken.setdefault(problem.id, number) != number:
+            raise KingpostError(
+                f"{path}: problems[{number}].id: '{problem.id}' is the id of problem "
+                f"{taken[problem.id]} too. Give each its own."
+            )
+    for number, problem in enumerate(problems, 1):
+        usual = (problem.template + (f"-{n}" if n > 1 else "") for n in count(1))
+        problem_id = problem.id or next(each for each in usual if each not in taken)
+        taken[problem_id] = number
+        yield problem_id
+
+
+def _duration(written: float | str, messages: Messages) -> str:
+    if isinstance(written, str):
+        return written
+    key = "exam.hours" if written <= _MOST_HOURS else "exam.minutes"
+    return messages.text(Say(key, count=int(written) if written.is_integer() else str(written)))
+
+
+def _logo(written: str, exam: Path) -> Path:
+    from PIL import Image
+
+    path = exam.parent / written
+    if not path.is_file():
+        raise KingpostError(
+            f"{exam}: logo: there is no file {path}. Give its path from the exam file's folder."
+        )
+    try:
+        with Image.open(path) as image:
+            image.load()
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise KingpostError(
+            f"{exam}: logo: {path} is not a picture that can be read. Save it as PNG or JPEG."
+        ) from None
+    return path.resolve()
