@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from mechanics.solver import Response
-from problem_bank.blocks import Figure, Inline, Say
+from problem_bank.blocks import Figure, Inline, Say, Table
 from problem_bank.maths import Symbol
 from problem_bank.notation import Notation
 from problem_bank.units import FORCE, MOMENT
@@ -18,6 +18,8 @@ from problem_bank.views import (
     StructureView,
     Styled,
 )
+
+_MOST_BARS = 29  # the forces of a larger truss do not fit on it, and go in a table
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +35,7 @@ class _Negated:
         return [(distance, -value) for distance, value in self.curve.ordinates()]
 
 
-def response_figures(response: Response, notation: Notation) -> list[Figure]:
+def response_figures(response: Response, notation: Notation) -> list[Figure | Table]:
     """The structure with its givens, and then each diagram that is not zero throughout."""
     structure = response.structure
     base = StructureView(structure, notation, stiffness=True)
@@ -46,14 +48,15 @@ def response_figures(response: Response, notation: Notation) -> list[Figure]:
     if level:
         caption = Say("figure.caption.beam") if diagrams else None
         return [Figure(DiagramView(base, [*diagrams.values(), *shapes]), caption)]
-    figures = [Figure(base)]
+    figures: list[Figure | Table] = [Figure(base)]
     if list(diagrams) == ["N"] and all(map(_constant, diagrams["N"].curves.values())):
         figures.append(_bar_forces(base, diagrams.pop("N")))
     for name, each in diagrams.items():
         caption = Say(f"figure.caption.{name}", title=each.title)
         figures.append(Figure(DiagramView(base, [each], with_base=False), caption))
     caption = Say("figure.caption.deflected")
-    return figures + [Figure(DiagramView(base, [s], with_base=False), caption) for s in shapes]
+    figures += [Figure(DiagramView(base, [s], with_base=False), caption) for s in shapes]
+    return figures
 
 
 def force_diagram(response: Response, name: str, notation: Notation, level: bool) -> Diagram:
@@ -83,8 +86,11 @@ def _constant(run: Sequence[Curve]) -> bool:
     return max(values) - min(values) <= 1e-9 * max(map(abs, values))
 
 
-def _bar_forces(base: StructureView, axial: Diagram) -> Figure:
+def _bar_forces(base: StructureView, axial: Diagram) -> Figure | Table:
     forces = {member: _values(run)[0] for member, run in axial.curves.items()}
+    if len(forces) > _MOST_BARS:
+        rows = [(member, base.notation.number(f, FORCE)) for member, f in forces.items()]
+        return Table([Say("figure.member"), Say("figure.tension", title=axial.title)], rows, "lr")
     marks: list[Mark] = [Styled([member for member in forces if not forces[member]], "dashed")]
     marks += [MemberNote(member, base.notation.number(f, FORCE)) for member, f in forces.items()]
     view = replace(base, marks=marks, loads=False, dimensions=False, stiffness=False)

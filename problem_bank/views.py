@@ -124,12 +124,14 @@ class StructureView(View):
     loads: bool = True
     supports: bool = True
     dimensions: bool = True
-    stiffness: bool = False  # each member's EI or EA, and each spring's constant
+    stiffness: bool = False  # each member's EI or EA, each spring's constant, and α
 
 
 @dataclass(frozen=True, slots=True)
 class JointForce:
-    """An arrow on a joint's free body, drawn away from the joint."""
+    """An arrow on a joint's free body. It is drawn away from the joint, unless a load has more
+    room to push on it.
+    """
 
     direction: XY
     label: Inline

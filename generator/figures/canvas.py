@@ -56,7 +56,7 @@ class Canvas:
             self.roles.append((role, stroke))
         if covers:
             for a, b in pairwise([*points, points[0]] if closed else points):
-                self.cover_line(a, b, width / 2)
+                self.cover_line(a, b, max(width, HAIR) / 2)
 
     def disc(
         self, at: complex, radius: float, width: float = THIN, fill: float | None = 1.0

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, THIN, around, beside, off_line
@@ -149,8 +150,8 @@ def _transverse(scene: Scene, band: _Row, side: complex, lift: float, height: fl
     canvas.stroke(outline, THIN + 0.1)
     if band.projected or lift * abs(cross(unit(end - start), side)) > band.clear + 1:
         canvas.stroke([start, end], HAIR)
-    edges = [(tops[0], tops[1])]
-    scene.bands.append(Band(edges[0], edges))
+    edges = list(pairwise(outline))
+    scene.bands.append(Band((tops[0], tops[1]), edges))
     count = max(1, round(abs(cross(side, end - start)) / _PITCH))
     for index in range(count + 1):
         size = first + (last - first) * index / count

@@ -7,10 +7,10 @@ from generator.figures.forces import Site, at_node, draw_couple, draw_force
 from generator.figures.geometry import RIGHT, UP, bearing
 from generator.figures.scene import Scene
 from generator.figures.sectors import Sectors
-from mechanics.exact import magnitude
+from mechanics.exact import Exact, magnitude
 from mechanics.model import Load, Misfit, NodalLoad, PointLoad, Temperature
 from problem_bank.blocks import Inline, Say
-from problem_bank.maths import Quantity
+from problem_bank.maths import Quantity, Symbol, equals
 from problem_bank.units import DISPLACEMENT, FORCE, MOMENT, RATIO
 
 
@@ -60,6 +60,24 @@ def strain_notes(scene: Scene) -> dict[str, list[Inline]]:
     return notes
 
 
+def expansion_notes(scene: Scene) -> list[Inline]:
+    """The coefficients of expansion, for the lines under the figure."""
+    members: dict[Exact, list[str]] = defaultdict(list)
+    for load in scene.structure.loads:
+        if isinstance(load, Temperature):
+            members[load.alpha].append(load.member)
+    notes: list[Inline] = []
+    for alpha, names in members.items():
+        amount = Quantity(scene.notation.given(alpha, RATIO), f"/{_degree(scene)}")
+        value = equals(Symbol("α"), amount)
+        notes.append(Say("figure.in", value=value, members=names) if len(members) > 1 else value)
+    return notes
+
+
+def _degree(scene: Scene) -> str:
+    return "°F" if scene.notation.units.length in ("ft", "in") else "°C"
+
+
 def _strain(scene: Scene, load: Load) -> list[Inline]:
     notation = scene.notation
     notes: list[Inline] = []
@@ -67,7 +85,7 @@ def _strain(scene: Scene, load: Load) -> list[Inline]:
         amount = notation.given(magnitude(load.misfit), DISPLACEMENT)
         notes.append(Say(f"figure.too-{'long' if load.misfit > 0 else 'short'}", amount=amount))
     if isinstance(load, Temperature):
-        degree = "°F" if notation.units.length in ("ft", "in") else "°C"
+        degree = _degree(scene)
         if load.dT:
             amount = Quantity(notation.given(magnitude(load.dT), RATIO), degree)
             notes.append(Say(f"figure.{'heated' if load.dT > 0 else 'cooled'}", amount=amount))

@@ -68,6 +68,8 @@ def _near_member(scene: Scene, name: str, box: Box) -> Iterator[complex]:
         normal = -normal
     clear = weight(scene.structure.members[name]) / 2 + 1.0
     others = [line for other, line in scene.lines.items() if other != name]
+    if abs(b - a) < 40 and not scene.is_truss:  # beside a short link, any place is near its ends
+        others = []
     for gap in (clear, clear + 3):
         for share in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.18, 0.82):
             for side in (normal, -normal):

@@ -10,7 +10,7 @@ from generator.figures.canvas import Canvas, beside
 from generator.figures.forces import at_node, draw_couple, draw_force
 from generator.figures.geometry import DOWN, bounds, unit
 from generator.figures.lettering import stacked
-from generator.figures.loads import draw_couples, draw_loads, strain_notes
+from generator.figures.loads import draw_couples, draw_loads, expansion_notes, strain_notes
 from generator.figures.measuring import draw_dimensions
 from generator.figures.members import RIGID, draw_joints, draw_members, weight
 from generator.figures.motion import draw_motion
@@ -27,7 +27,7 @@ M = TypeVar("M")
 
 # The size of the structure itself, without what stands around it.
 _WIDE, _HIGH, _HIGHEST = 330.0, 102.0, 175.0
-_SHORTEST, _LONGEST = 44.0, 230.0  # of a member
+_SHORTEST, _LONGEST = 36.0, 230.0  # of a member
 _STOREY = 66.0  # the least height of a column, where there is room
 _FAINT = 0.68
 
@@ -142,4 +142,4 @@ def _notes(scene: Scene, view: StructureView) -> list[Inline]:
     note_members(scene, notes)
     for remark in _of(view, views.NodeNote):
         note_node(scene, remark.node, remark.label)
-    return legend
+    return legend + (expansion_notes(scene) if view.stiffness and view.loads else [])
