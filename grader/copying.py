@@ -133,7 +133,7 @@ class _Sheet:
 
     def _accepts(self, rows: Indices, student: int, papers: Indices) -> NDArray[np.bool_]:
         typed, cells = self._wrong[rows, student, None], (rows[:, None], papers)
-        return (self._low[cells] <= typed) & (typed <= self._high[cells])
+        return np.asarray((self._low[cells] <= typed) & (typed <= self._high[cells]))
 
     def _chance(self, student: int, shared: Sequence[int]) -> float:
         wrong: dict[str, list[int]] = defaultdict(list)

@@ -98,7 +98,7 @@ class _Student:
         if key.kind == "integer":
             return str(round(value))
         if key.kind == "expression" and value == key.value:
-            return key.typed
+            return key.typed.replace(".", self._decimal_mark)
         unit, sense = key.unit, ""
         if self._writes_senses and key.sense and value:
             word = self._catalogue[f"sense.{key.sense if value > 0 else OPPOSITE[key.sense]}"]

@@ -7,9 +7,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from functools import lru_cache, total_ordering
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from fractions import Fraction as Fraction  # noqa: TID251
+else:  # the same class compiled, which halves the cost of a problem, but has no type stubs
+    from quicktions import Fraction
 
 ZERO = Fraction(0)
 ONE = Fraction(1)

@@ -9,11 +9,11 @@ import math
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias, TypeVar
 
 from mechanics.errors import MechanicsError
+from mechanics.exact import Fraction
 from mechanics.model import Structure
 from mechanics.solver import Response, Stability, readings, solve, stability
 from mechanics.solver.response import QUANTITIES

@@ -40,6 +40,12 @@ def columns_by_role(headings: Sequence[str]) -> dict[str, list[int]]:
     return roles
 
 
+def role_of(words: str) -> str | None:
+    """What these few words would mean as a heading of their own."""
+    role = _vocabulary()[0].get("".join(words_of(words)))
+    return role[0] if role else None
+
+
 def companions(headings: Sequence[str]) -> set[int]:
     """The columns that a quiz adds to a question, `title [Score]` and `Points - title`.
 

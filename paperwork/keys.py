@@ -7,8 +7,9 @@ from paperwork.formula import Tree
 
 Kind: TypeAlias = Literal["number", "integer", "choice", "set", "expression"]
 Sense: TypeAlias = Literal[
-    "tension", "compression", "up", "down", "right", "left", "ccw", "cw", "sagging", "hogging"
-]
+    "tension", "compression", "up", "down", "right", "left", "ccw", "cw", "sagging", "hogging",
+    "signed",  # a sign with no word for it, as of a shear force or an influence ordinate
+]  # fmt: skip
 Value: TypeAlias = float | int | str | tuple[str, ...]
 
 SIGN = "sign"  # the mistake that any signed number can have

@@ -11,14 +11,13 @@ from paperwork.delimited import Row
 from paperwork.errors import KingpostError
 from paperwork.headings import columns_by_role, folded
 from paperwork.record import Student
-from paperwork.tables import read_tables
+from paperwork.tables import read_tables, refuse_any
 from paperwork.text import excerpt, printable
 
 MOST_STUDENTS = 100_000
 LONGEST_ID = 100
 
 _ID_ROLES = ("id", "bare_id", "login")
-_MOST_FAULTS = 8
 _PATH = re.compile(r"^[./~]|\.\.|\\|/$|^[A-Za-z]:")  # CE/2027/041 is an id; ../x is not
 _ROUNDED = re.compile(r"\d[.,]\d+[eE]\+\d+|\d[eE]\+\d+")
 
@@ -50,9 +49,7 @@ def read_roster(
         emails = (row.cell(at) for at in roles.get("email", []) + roles.get("login", []))
         email = next((printable(each) for each in emails if "@" in each), "")
         students.append(Student(student_id, name_in(row, roles), email))
-    if faults:
-        more = [f"… and {len(faults) - _MOST_FAULTS} more."] if len(faults) > _MOST_FAULTS else []
-        raise KingpostError("\n".join(faults[:_MOST_FAULTS] + more))
+    refuse_any(faults)
     return students
 
 

@@ -20,6 +20,7 @@ from paperwork.workbook import read_workbook
 MOST_COLUMNS = 16_384  # as in Excel
 
 _HEAD = 50  # the rows among which the headings must be
+_MOST_FAULTS = 8
 _SEPARATORS = ",;\t|"
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
 _NEGATIVE = re.compile(r"-(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?|-")
@@ -80,6 +81,13 @@ def read_tables(
     for name in passed:
         warn(f"{name} was not read: it has no {wanted}")
     return tables
+
+
+def refuse_any(faults: Sequence[str]) -> None:
+    """Refuse a table by its first few faulty rows, so that they can be mended in one go."""
+    if faults:
+        more = [f"… and {len(faults) - _MOST_FAULTS} more."] if len(faults) > _MOST_FAULTS else []
+        raise KingpostError("\n".join([*faults[:_MOST_FAULTS], *more]))
 
 
 def _unzipped(data: bytes) -> bytes:

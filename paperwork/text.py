@@ -155,6 +155,5 @@ def _mend(line: str, mends: tuple[tuple[str, str], ...]) -> str:
 
 
 def _syntax_error(path: Path | str, number: int, line: str, fault: str, mend: str) -> KingpostError:
-    return KingpostError(
-        f"{path}, line {number}: {fault[:1].lower()}{fault[1:]}, in `{excerpt(line.strip())}`. {mend}"
-    )
+    fault = fault[:1].lower() + fault[1:]
+    return KingpostError(f"{path}, line {number}: {fault}, in `{excerpt(line.strip())}`. {mend}")

@@ -12,9 +12,8 @@ import operator
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from fractions import Fraction
 
-from mechanics.exact import ONE, Exact, Surd, cos, exact, magnitude, sin, sqrt
+from mechanics.exact import ONE, Exact, Fraction, Surd, cos, exact, magnitude, sin, sqrt
 from paperwork.errors import KingpostError, nearest
 
 LONGEST = 500  # characters

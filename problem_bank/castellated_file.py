@@ -1,14 +1,14 @@
 """The `[castellated]` table of a file, to and from the model of a beam with web openings."""
 
-from fractions import Fraction
+import math
 from typing import Annotated, Any, Literal
 
-from pydantic import PlainValidator, StrictInt
+from pydantic import Field, PlainValidator, StrictInt
 
 from mechanics.castellated.model import CastellatedBeam, ISection, Openings
 from mechanics.castellated.validity import check_beam
 from mechanics.errors import MechanicsError
-from mechanics.exact import ZERO, Exact, exact
+from mechanics.exact import ZERO, Exact, Fraction, exact
 from paperwork.errors import KingpostError
 from paperwork.validation import Keys, validated
 from problem_bank.arithmetic import evaluate
@@ -17,6 +17,8 @@ from problem_bank.arithmetic import evaluate
 def _size(value: object) -> Exact:
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise ValueError(f"found {value!r:.60}. Write a number, or an expression in quotes.")
+    if isinstance(value, float) and not math.isfinite(value):
+        raise ValueError(f"found {value}. Write a finite number.")
     try:
         return evaluate(str(value))
     except KingpostError as error:
@@ -38,7 +40,7 @@ class _BeamKeys(Keys):
     web_thickness: _Size
     opening: Literal["circle", "hexagon", "none"]
     diameter: _Size | None = None
-    openings: StrictInt | None = None
+    openings: Annotated[StrictInt, Field(ge=0, le=100_000)] | None = None
     pitch: _Size | None = None
     stiffeners: StrictInt = 0
 

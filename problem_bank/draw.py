@@ -1,13 +1,13 @@
 """Chance, and the round numbers that a template draws with it."""
 
 import hashlib
-import math
 import random
 from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
 from typing import Literal, TypeVar
 
+from mechanics.exact import Fraction
 from problem_bank.notation import Notation
+from problem_bank.signs import DEFAULT_SIGNS, Signs
 from problem_bank.units import UnitSystem
 
 T = TypeVar("T")
@@ -17,6 +17,17 @@ _FORCES = {
     "t-m": (2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15),
     "kip-ft": (3, 4, 5, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20),
 }
+_LINE_LOADS = {
+    "kN-m": (4, 5, 6, 8, 9, 10, 12, 15, 16, 18, 20, 24),
+    "t-m": (1, 1.2, 1.5, 2, 2.4, 2.5, 3, 4, 5, 6),
+    "kip-ft": (0.4, 0.5, 0.6, 0.8, 1, 1.2, 1.5, 1.8, 2, 2.4, 3),
+}
+_COUPLES = {
+    "kN-m": (10, 12, 15, 18, 20, 24, 30, 36, 40, 45, 48, 60),
+    "t-m": (3, 4, 5, 6, 8, 9, 10, 12, 15),
+    "kip-ft": (12, 15, 18, 20, 24, 30, 36, 40, 45, 48, 60),
+}
+_METRES = (0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 7.5, 8, 9, 10, 12, 14, 15, 16, 18, 20)
 _FEET = (3, 4, 5, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 22, 24, 25, 28, 30, 32, 36, 40)
 _SYMBOLIC_LENGTHS = (1, 2, 3, 4)
 _SYMBOLIC_FORCES = (1, 1, 2, 2, 3, 4)
@@ -74,6 +85,7 @@ class Draw(Dice):
         system: UnitSystem,
         symbolic: bool,
         options: Mapping[str, str],
+        signs: Signs = DEFAULT_SIGNS,
     ) -> None:
         super().__init__(stable_seed(seed, attempt))
         # These dice fall alike at every attempt, so that redrawing favours no family or verdict.
@@ -83,6 +95,7 @@ class Draw(Dice):
         self.system = system
         self.symbolic = symbolic
         self._options = options
+        self._signs = signs
 
     def by_level(self, first: T, second: T, third: T) -> T:
         return (first, second, third)[self.level - 1]
@@ -100,11 +113,23 @@ class Draw(Dice):
         self, load: Literal["P", "q"] = "P", stiffness: Literal["EI", "EA"] = "EI"
     ) -> Notation:
         """That of the exam. The arguments name the symbols of its symbolic form."""
-        return Notation(self.system.structure, load if self.symbolic else None, stiffness)
+        symbol = load if self.symbolic else None
+        return Notation(self.system.structure, symbol, stiffness, signs=self._signs)
 
     def force(self) -> Fraction:
         """The size of a point load."""
-        return Fraction(self.pick(_SYMBOLIC_FORCES if self.symbolic else _FORCES[self.system.name]))
+        return self._size(_FORCES)
+
+    def line_load(self) -> Fraction:
+        return self._size(_LINE_LOADS)
+
+    def couple(self) -> Fraction:
+        return self._size(_COUPLES)
+
+    def _size(self, sizes: Mapping[str, Sequence[float]]) -> Fraction:
+        return Fraction(
+            str(self.pick(_SYMBOLIC_FORCES if self.symbolic else sizes[self.system.name]))
+        )
 
     def lengths(self, least: float, most: float) -> list[Fraction]:
         """The round lengths between two sizes, which are in metres whatever the exam's units."""
@@ -112,4 +137,4 @@ class Draw(Dice):
             return [Fraction(multiple) for multiple in _SYMBOLIC_LENGTHS]
         if self.system.structure.length == "ft":
             return [Fraction(feet) for feet in _FEET if 3 * least <= feet <= 3.4 * most]
-        return [Fraction(n, 2) for n in range(math.ceil(2 * least), math.floor(2 * most) + 1)]
+        return [Fraction(metres) for metres in _METRES if least <= metres <= most]

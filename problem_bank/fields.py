@@ -74,6 +74,7 @@ class NumberField(Route):
     _: KW_ONLY
     sense: Sense | None = None  # which way the student is to take as positive; None for a size
     reverse: bool = False  # that way is the model's negative
+    hint: Say | None = None  # in place of the usual words for the sense
     units: Units | None = None  # those of the answer, where they are not the model's
     ask: str | None = None  # the question by which the matrix solver checks `raw`
     mistakes: Mapping[str, SupportsFloat] = field(default_factory=dict)

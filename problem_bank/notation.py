@@ -6,13 +6,13 @@ symbols it carries, so one telling of a method serves both forms.
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import reduce
 from operator import mul
 from typing import Literal, SupportsFloat
 
-from mechanics.exact import Exact, Surd, exact
+from mechanics.exact import ONE, Exact, Fraction, Surd, exact
 from problem_bank.maths import Expr, Number, Quantity, Root, Symbol, add, decimal, signed
+from problem_bank.signs import DEFAULT_SIGNS, Signs
 from problem_bank.units import RATIO, Measure, Units
 
 # Unequal stand-ins, so that `check` finds a line whose terms differ in their powers.
@@ -26,6 +26,9 @@ class Notation:
     units: Units
     load: Literal["P", "q"] | None = None
     stiffness: Literal["EI", "EA"] = "EI"
+    # The value that the symbol EI or EA stands for, where members are marked 2EI and so on.
+    reference: Exact | None = None
+    signs: Signs = DEFAULT_SIGNS
 
     @property
     def symbolic(self) -> bool:
@@ -54,6 +57,27 @@ class Notation:
         """A symbol that knows its true value."""
         size = math.prod(_STAND_INS[letter] ** power for letter, power in self.powers(measure))
         return Symbol(name, sub, float(value) * size)
+
+    def stiffness_symbol(self) -> Expr:
+        """EI or EA."""
+        first, second = self.stiffness
+        if self.symbolic:
+            return closed_form(ONE, ((first, 1), (second, 1)))
+        return Symbol(first, value=float(self.reference or 1)) * Symbol(second, value=1.0)
+
+    def multiple(self, stiffness: Exact) -> Expr:
+        """A member's stiffness in terms of the reference: EI, 2EI, 1.5EI."""
+        ratio = stiffness / (self.reference or 1)
+        return (
+            self.stiffness_symbol() if ratio == 1 else self.number(ratio) * self.stiffness_symbol()
+        )
+
+    def flexible(self, value: Exact | float, measure: Measure) -> Expr:
+        """A movement as working carries it, with the stiffness left as a symbol: 266.7/EI."""
+        if self.symbolic or not value:
+            return self.number(value, measure)
+        size = abs(float(value)) * float(self.reference or 1)
+        return signed(value, decimal(size) / self.stiffness_symbol())
 
     def powers(self, measure: Measure) -> tuple[tuple[str, int], ...]:
         """The symbols that a value of this measure carries; none in a numeric problem."""

@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 
-from mechanics.exact import Exact
+from mechanics.exact import Exact, Fraction
 from paperwork.formula import Tree
 from paperwork.keys import SIGN, Key, Mistake, Option
 from problem_bank.blocks import Inline, Say
@@ -49,7 +48,7 @@ class Parts:
         value = self._value(field)
         slips = [(SIGN, -float(value))] if field.sense else []
         slips += [(name, float(slip) * float(factor)) for name, slip in field.mistakes.items()]
-        hint = Say(f"positive.{field.sense}") if field.sense else None
+        hint = field.hint or (Say(f"positive.{field.sense}") if field.sense else None)
         powers = notation.powers(field.measure)
         if powers:
             unit, answer = "", notation.number(value, field.measure)

@@ -31,6 +31,7 @@ def draw_problem(request: Request, seed: int) -> Problem:
             system=SYSTEMS[request.units],
             symbolic=request.format == "symbolic",
             options=request.options,
+            signs=request.signs,
         )
         try:
             problem = template.pose(draw)

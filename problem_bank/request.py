@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from paperwork.errors import KingpostError, nearest
 from problem_bank.bank import template_named
 from problem_bank.messages import messages_in
+from problem_bank.signs import DEFAULT_SIGNS, Signs
 from problem_bank.template import LEVELS
 from problem_bank.units import SYSTEMS
 
@@ -23,6 +24,7 @@ class Request:
     units: str
     language: str
     options: Mapping[str, str]
+    signs: Signs = DEFAULT_SIGNS
 
 
 def request(
@@ -34,6 +36,7 @@ def request(
     units: str = "kN-m",
     language: str = "en",
     options: Mapping[str, str] | None = None,
+    signs: Signs = DEFAULT_SIGNS,
 ) -> Request:
     template = template_named(template_id)
     method = template.methods[0] if method is None else method
@@ -52,7 +55,7 @@ def request(
             f"'{template.id}' has no symbolic form, since its answers are not multiples of "
             "P, q, L and EI. Use the format 'numeric' or 'choice'."
         )
-    return Request(template.id, level, method, format, units, language, options)
+    return Request(template.id, level, method, format, units, language, options, signs)
 
 
 def _require(name: str, known: Iterable[str], complaint: str) -> None:

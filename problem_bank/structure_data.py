@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import TypeVar
 
-from mechanics.exact import ONE, Exact, Surd
+from mechanics.exact import ONE, Exact, Fraction, Surd
 from mechanics.model import (
     DIRECTIONS,
     FIXED,

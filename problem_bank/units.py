@@ -1,8 +1,9 @@
 """Kinds of quantity, and the units in which an exam prints them."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import NamedTuple
+
+from mechanics.exact import Fraction
 
 
 class Measure(NamedTuple):

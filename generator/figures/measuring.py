@@ -1,14 +1,13 @@
 """Which lengths of a structure are dimensioned, and on which sides of it."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 from generator.figures.dimensions import chain
 from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, dot, meets
 from generator.figures.scene import Scene
-from mechanics.exact import Exact
+from mechanics.exact import Exact, Fraction
 from mechanics.model import DistributedLoad, Point, PointLoad
 from problem_bank.units import LENGTH
 from problem_bank.views import Spot

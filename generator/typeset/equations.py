@@ -26,7 +26,7 @@ def equation_slabs(
     boxes = [None if lead is None else line(lead, size, messages) for lead in leads]
     short = [box.width for box in boxes if box and box.width <= _WIDEST_LEAD * width]
     column = max(short) + 0.9 * size if short else 0.0
-    slabs = []
+    slabs: list[Slab] = []
     for equation, lead, box in zip(equations, leads, boxes, strict=True):
         above: Sequence[Box] = ()
         start = column

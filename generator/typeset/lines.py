@@ -63,18 +63,23 @@ def wrapped(
     right_to_left = _opens_right_to_left(runs)
     if side == "s":
         side = "r" if right_to_left else "l"
-    space = words(" ", size, face).width
+    mixed = any(isinstance(run, Words) and has_right_to_left(run.text) for run in runs)
     lines: list[list[Piece]] = []
     used = 0.0
     for word in _words(runs, size, width, face):
         wide = _width(word.pieces, size, face)
-        used += wide + space * word.spaced
-        if not lines or used > width + 1e-6:
-            lines.append([])
-            used = wide
-        elif word.spaced:
-            lines[-1].append(Words(" ", _is_bold(lines[-1][-1])))
-        lines[-1] += word.pieces
+        if lines:
+            space = [Words(" ", _is_bold(lines[-1][-1]))] if word.spaced else []
+            longer = [*lines[-1], *space, *word.pieces]
+            if mixed:  # a space then takes its font, and so its width, from its neighbours
+                used = _set(longer, size, face, right_to_left).width
+            else:
+                used += wide + (_width(space, size, face) if space else 0.0)
+            if used <= width + 1e-6:
+                lines[-1] = longer
+                continue
+        lines.append(word.pieces)
+        used = wide
     boxes = (_set(pieces, size, face, right_to_left) for pieces in lines)
     return tuple(aligned(with_leading(box, size), width, side) for box in boxes)
 

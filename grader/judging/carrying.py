@@ -1,10 +1,9 @@
 """Error carried forward: credit for answers that are right for the student's earlier ones."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import cast
 
-from grader.judging.closeness import is_right, matches, number_of
+from grader.judging.closeness import follows_to, is_right, number_of
 from grader.judging.evidence import Answer, Evidence
 from grader.judging.judgement import Judgement, Scheme, status_of
 from paperwork.formula import evaluate, fields_in
@@ -67,9 +66,7 @@ def _sources(answer: Answer, by_name: Mapping[str, Answer], sign: int) -> list[A
             continue
         for values in _workings(earlier):
             target = evaluate(route, values)
-            if math.isfinite(target) and matches(
-                sign * answer.value, target, answer.key, answer.tolerance
-            ):
+            if follows_to(sign * answer.value, target, answer.key, answer.tolerance):
                 changed = [each for each in earlier if values[each.name] != number_of(each.key)]
                 slips = [each for each in changed if not is_right(values[each.name], each.key)]
                 if changed:

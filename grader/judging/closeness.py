@@ -1,5 +1,6 @@
 """Whether one number counts as another."""
 
+import math
 from typing import cast
 
 from paperwork.keys import Key
@@ -38,6 +39,14 @@ def matches(value: float, target: float, key: Key, tolerance: Tolerance) -> bool
         else:
             margin = float(ZERO_KEY_SHARE) * key.scale
     return abs(value - target) <= margin
+
+
+def follows_to(value: float, target: float, key: Key, tolerance: Tolerance) -> bool:
+    """The same for a carried value, where cancelling can leave a target that is mostly rounding."""
+    low, high = accepted_range(key)
+    if not math.isfinite(target):
+        return False
+    return abs(value - target) <= (high - low) / 2 or matches(value, target, key, tolerance)
 
 
 def error_of(value: float, key: Key) -> float:

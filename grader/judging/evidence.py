@@ -1,6 +1,6 @@
 """Whether a paper shows real work, so that agreement with an earlier answer is not chance."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from string import ascii_lowercase
 from typing import NamedTuple, cast
@@ -15,6 +15,7 @@ NEAR_MISS = (0.01, 0.07)  # off by more than rounding, but by less than a step g
 _MISCOUNT = 2
 _GUESSABLE = 20  # whole numbers up to this are hit by chance
 _SOLID_ANSWERS = 3
+_MOSTLY = 0.75
 
 
 def problem_of(field: str) -> str:
@@ -45,7 +46,11 @@ class Answer(NamedTuple):
 
 
 class Evidence:
-    def __init__(self, answers: Sequence[Answer], following: Collection[str]) -> None:
+    """`following` has each answer that agrees with earlier ones, and those earlier ones."""
+
+    def __init__(
+        self, answers: Sequence[Answer], following: Mapping[str, Sequence[Answer]]
+    ) -> None:
         self._answers = [each for each in answers if each.value is not None]
         self._following = following
 
@@ -57,7 +62,7 @@ class Evidence:
         if answer.key.kind == "integer" and not all(each.is_credible for each in sources):
             return True
         right = (each.value for each in problem if each.verdict.status == "correct")
-        if not answer.value and not any(right):
+        if not any(each.value for each in (answer, *sources)) and not any(right):
             return True
         if _all_alike(self._answers):
             return True
@@ -68,19 +73,28 @@ class Evidence:
 
     def shows_work(self, sources: Sequence[Answer]) -> bool:
         """Whether enough of the paper is right, diagnosed or carried to rule out guessing."""
-        counted, explained = self._tally
-        if len(explained) < _SOLID_ANSWERS and not all(each.is_credible for each in sources):
-            return len(explained) > counted / 2
-        solid = sum(not _is_guessable(each) for each in explained)
-        return len(explained) >= counted / 2 or solid >= max(_SOLID_ANSWERS, counted / 4)
+        counted, explained = len(self._counted), len(self._explained)
+        solid = sum(not _is_guessable(each) for each in self._explained)
+        if solid >= max(_SOLID_ANSWERS, counted / 4):
+            return True
+        credible = all(each.is_credible for each in sources)
+        if explained < counted / 2 or (explained == counted / 2 and not credible):
+            return False
+        # Small whole numbers agree by chance, so they count only where next to nothing is amiss.
+        slips = (each for group in self._following.values() for each in group if each.is_credible)
+        understood = {each.name for each in (*self._explained, *slips)}
+        return solid > 0 or len(understood) > counted * _MOSTLY
 
     @cached_property
-    def _tally(self) -> tuple[int, list[Answer]]:
+    def _counted(self) -> list[Answer]:
         # A right zero says nothing either way.
-        counted = [each for each in self._answers if each.value or each.verdict.status != "correct"]
-        return len(counted), [
+        return [each for each in self._answers if each.value or each.verdict.status != "correct"]
+
+    @cached_property
+    def _explained(self) -> list[Answer]:
+        return [
             each
-            for each in counted
+            for each in self._counted
             if each.verdict.status == "correct"
             or each.verdict.mistake not in (None, UNIT)
             or each.name in self._following

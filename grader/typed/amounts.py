@@ -22,6 +22,7 @@ _EQUALS = re.compile("~=|=>|[=≈≃≅~]")
 _NAME = re.compile(rf"[(|]?{LETTER}(?:[\w()|{{}}'/^]|[-,. ](?![\d-]))*|\d+{LETTER}\)?")
 _NAME_AND_COLON = re.compile(rf"^({LETTER}[^:=]*):")
 _UNIT = re.compile(rf"{DIGITS}|(?P<unit>[*/]? ?[(\[]?(?:{UNIT_START}).*)")
+_RECIPROCAL = re.compile(rf"(?<=\d) 1(?=/{LETTER})")  # 0.002 1/m
 _DATE = re.compile(r"\d{1,4}([-/])\d{1,2}\1\d{2,4}")
 _RANGE = re.compile(r"(\d+(?:\.\d+)?) ?- ?(\d+(?:\.\d+)?)")
 _RAISED_POINT = re.compile(r"[-+]?\d+·\d+")  # 12·5 is a decimal to some and a product to others
@@ -128,6 +129,7 @@ def _in_signs(text: str) -> str:
 
 
 def _number(text: str, key: Key) -> list[Reading]:
+    text = _RECIPROCAL.sub("", text)
     unit = next((found["unit"] for found in _UNIT.finditer(text) if found["unit"]), "")
     figures, unit = text.removesuffix(unit).strip(), unit.strip("* ")
     span = _RANGE.fullmatch(figures)

@@ -55,7 +55,7 @@ def _by_text(text: str, key: Key, habits: Habits) -> str:
         raise Unreadable("options")
     if names:
         return names[0]
-    if any(_amounts(option.text, habits) for option in key.options):
+    if all(_amounts(option.text, habits) for option in key.options):
         raise Unreadable("option")
     return _by_words(text, key.options)
 

@@ -5,10 +5,9 @@ x runs from the left support. Loads and deflections are positive downward.
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from mechanics.exact import ZERO, Exact, sqrt
+from mechanics.exact import ZERO, Exact, Fraction, sqrt
 
 Shape: TypeAlias = Literal["circle", "hexagon"]
 

@@ -51,13 +51,14 @@ def plane_stress_deflection(beam: CastellatedBeam, fineness: float = 1.0) -> flo
 
 def _stiffness(basis: Basis, thickness: Any, nu: float) -> Any:
     """The matrix for E = 1. Three scalar forms assemble far quicker than one vector form."""
+    rigidity = thickness[:, None] / (1 - nu**2)
 
     def gradients(i: int, j: int) -> Any:
-        form = BilinearForm(lambda u, v, _: thickness[:, None] * v.grad[i] * u.grad[j])
+        form = BilinearForm(lambda u, v, _: rigidity * v.grad[i] * u.grad[j])
         return form.assemble(basis)
 
     xx, yy, xy = gradients(0, 0), gradients(1, 1), gradients(0, 1)
     shear = (1 - nu) / 2
     coupling = nu * xy + shear * xy.T
     blocks = [[xx + shear * yy, coupling], [coupling.T, yy + shear * xx]]
-    return bmat(blocks, format="csr") / (1 - nu**2)
+    return bmat(blocks, format="csr")

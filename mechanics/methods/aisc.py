@@ -1,11 +1,10 @@
 """Midspan deflection with 90% of the net second moment of area: AISC Design Guide 31's rule."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 
 from mechanics.castellated.model import CastellatedBeam
 from mechanics.errors import Unsuited
-from mechanics.exact import Exact
+from mechanics.exact import Exact, Fraction
 from mechanics.methods.net_section import NetSection, net_section
 
 EFFECTIVE_SHARE = Fraction(9, 10)

@@ -132,7 +132,7 @@ def _conditions(structure: Structure) -> list[Condition]:
     for node, members in structure.members_at.items():
         ends = [structure.released(member, node) for member in members]
         pinned = sum("M" in end for end in ends)
-        # The ends that are rigidly joined make one body, and so does a support that resists turning.
+        # The ends that are rigidly joined make one body, with any support that resists turning.
         clamped = node in structure.supports and "rz" in structure.supports[node].restraints
         bodies = pinned + (clamped or pinned < len(ends))
         if bodies > 1:

@@ -46,7 +46,8 @@ def count_loops(frame: Structure) -> LoopCount:
     for name in sorted(frame.members, key=turn):
         start, end = frame.members[name].start, frame.members[name].end
         if way := _shortest_way(built, start, end):
-            loops.append(Loop(way, name))
+            first = way.index(min(way))
+            loops.append(Loop(way[first:] + way[:first], name))
         built[start].append(end)
         built[end].append(start)
     tally = count_frame(frame)

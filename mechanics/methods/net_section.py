@@ -18,6 +18,11 @@ class NetSection:
     inertia: Exact
     deflection: Exact
 
+    @property
+    def net(self) -> "NetSection":
+        """Itself, as the methods that build on it hold it."""
+        return self
+
 
 def net_section(beam: CastellatedBeam) -> NetSection:
     tee = tee_beside(beam.section, beam.openings.height if beam.openings else ZERO)

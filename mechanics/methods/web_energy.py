@@ -79,6 +79,12 @@ def web_energy(beam: CastellatedBeam) -> WebEnergy:
     )
 
 
+def change_by_openings(beam: CastellatedBeam, working: WebEnergy) -> float:
+    """The deflection less that with a solid web. Only the web's volume differs between them."""
+    removed = float(working.solid_volume) - working.web_volume
+    return -2 * working.in_web * removed / working.web_volume / float(beam.P)
+
+
 def _stringer(force: Exact, length: Exact, EA: Exact) -> Exact:
     """The energy of a bar whose force falls evenly from `force` to zero."""
     return force * force * length / (6 * EA)

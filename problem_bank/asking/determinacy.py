@@ -32,7 +32,7 @@ _MISREAD: dict[str, Callable[[Support], int]] = {
 def determinacy_problem(
     draw: Draw, structure: Structure, count: Tally, argument: Argument
 ) -> Problem:
-    """Level 1 asks for the plain tallies; the others for conditions, or for a truss's two shares."""
+    """Above level 1 it asks for the conditions too, or for a truss's two degrees."""
     notation, split = draw.notation(), draw.level > 1 and isinstance(count, TrussCount)
     if isinstance(count, TrussCount):
         fields = _by_bars(structure, count, argument, split)

@@ -89,10 +89,10 @@ def force_fields(
 def _field(force: Force, known: Multiples) -> NumberField:
     symbol, size = Symbol(*letters_of(force)), force.size(known)
     if force.role == "bar":
-        label, ask = Say("truss.field.bar", bar=force.name), f"member.{force.name}.N"
+        label, ask = Say("ask.bar", member=force.name), f"member.{force.name}.N"
         return NumberField(label, symbol, size, FORCE, sense="tension", ask=ask)
     axis = "x" if force.line.x else "y"
-    label, ask = Say(f"truss.field.{axis}", node=force.node), f"reaction.{force.node}.F{axis}"
+    label, ask = Say(f"ask.reaction.F{axis}", node=force.node), f"reaction.{force.node}.F{axis}"
     return NumberField(label, symbol, size, FORCE, sense="right" if force.line.x else "up", ask=ask)
 
 

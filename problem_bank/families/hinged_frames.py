@@ -33,6 +33,15 @@ class _Cell:
     room: int  # for more releases
 
     @property
+    def flat(self) -> bool:
+        return self.crown[1] == self.corners[2][1]
+
+    @property
+    def roomy(self) -> bool:
+        """Whether it has a place for one more release. A flat beam can take only two."""
+        return len(self.free) - self.flat > self.room
+
+    @property
     def beams(self) -> list[Span]:
         """The two halves, which are made one again if they meet in line and unhinged."""
         return [(self.corners[2], self.crown), (self.crown, self.corners[3])]
@@ -42,42 +51,57 @@ def hinged_frame(draw: Draw, outcome: Outcome, n: int) -> Structure:
     """A frame with the count n, laid out to make the outcome likely."""
     shapes = draw.by_level(*_SHAPES)
     storeys = draw.pick([shape for shape in shapes if outcome != "concurrent" or not shape[1:]])
-    sketch, cells = _skeleton(draw, storeys, _feet(draw, len(storeys) + 1, outcome), outcome)
+    tight = n < draw.level  # nearly every cell will need all its releases
+    feet = _feet(draw, len(storeys) + 1, outcome, tight)
+    sketch, cells = _skeleton(draw, storeys, feet, outcome)
     if draw.level == 3 or (draw.level == 2 and draw.chance(0.25)):
-        for cell in draw.sample(cells, draw.integer(1, draw.level - 1)):
+        plain = [
+            cell
+            for cell in cells
+            if (cell.roomy or not tight)
+            and SLIDING_ALONG not in map(sketch.supports.get, cell.corners)
+        ]
+        for cell in draw.sample(plain, 1 if tight else draw.integer(1, draw.level - 1)):
             a, b, c, d = cell.corners
-            braces = draw.sample([(a, d), (b, c)], draw.pick((1, 1, draw.level - 1)))
-            sketch.bars += braces
-            cell.room += len(braces)
+            crossed = draw.level == 3 and not tight and draw.chance(0.35)
+            sketch.bars += draw.sample([(a, d), (b, c)], 1 + crossed)
+            cell.room += 1 + crossed
     releases = sum(cell.room for cell in cells) - n
     if outcome == "in-line":
-        level = draw.pick([cell for cell in cells if cell.room == 3])
-        draw.require(level.crown[1] == level.corners[2][1])
+        level = draw.pick([cell for cell in cells if cell.room == 3 and cell.flat])
         (left, right), ends = level.beams, level.corners[2:]
         for site in ((left, ends[0]), (left, level.crown), (right, ends[1])):
             sketch.releases[site] = "M"
         level.room, releases = 0, releases - 3
     elif outcome in ("short", "misplaced"):
-        weak = draw.pick(cells[-2:])
+        weak = draw.pick([cell for cell in cells[-2:] if cell.roomy])
         weak.room += 1
         releases -= weak.room
         while weak.room > 0:
             _release(draw, sketch, weak)
     draw.require(releases >= 0)
     for _ in range(releases):
-        _release(draw, sketch, draw.pick([cell for cell in cells for _ in range(cell.room)]))
+        places = [cell for cell in cells if cell.free for _ in range(cell.room)]
+        _release(draw, sketch, draw.pick(places))
     for cell in cells:
         _close(sketch, cell)
     draw.require(len(sketch.places) <= _MOST_JOINTS and (sketch.releases or draw.level == 1))
-    return sketch.drawn(draw)
+    frame = sketch.drawn(draw)
+    # More circles than two beside one joint cannot be told apart.
+    for node, meeting in frame.members_at.items():
+        if len(meeting) > 4 and node not in frame.hinges:
+            draw.require(sum("M" in frame.released(name, node) for name in meeting) < 3)
+    return frame
 
 
-def _feet(draw: Draw, count: int, outcome: Outcome) -> list[Support]:
+def _feet(draw: Draw, count: int, outcome: Outcome, tight: bool) -> list[Support]:
     if outcome == "parallel":
         return [draw.pick((ROLLER, ROLLER, SLIDING_ALONG)[: draw.level]) for _ in range(count)]
     if outcome == "concurrent" or (count == 2 and outcome == "stable" and draw.chance(0.08)):
         return [PIN, WALL_ROLLER]
-    return [draw.pick(_FEET + (SLIDING_ALONG,) * (draw.level == 3)) for _ in range(count)]
+    kinds = _FEET + (SLIDING_ALONG,) * (draw.level == 3)
+    later = [kind for kind in kinds if kind != FIXED or not tight or outcome == "in-line"]
+    return [draw.pick(kinds if i < 2 else later) for i in range(count)]
 
 
 def _skeleton(
@@ -126,11 +150,14 @@ def _release(draw: Draw, sketch: Sketch, cell: _Cell) -> None:
     cell.free.remove(site)
     cell.room -= 1
     sketch.releases[site] = "M"
+    in_beam = [site for site in cell.free if site[1][1] == cell.crown[1]]
+    if cell.flat and len(in_beam) == 1:
+        cell.free.remove(in_beam[0])
 
 
 def _close(sketch: Sketch, cell: _Cell) -> None:
     left, right = cell.beams
-    if cell.crown[1] != left[0][1] or (left, cell.crown) in sketch.releases:
+    if not cell.flat or (left, cell.crown) in sketch.releases:
         sketch.beams += cell.beams
         return
     whole = (left[0], right[1])

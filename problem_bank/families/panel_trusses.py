@@ -25,7 +25,7 @@ def panel_truss(draw: Draw, outcome: Outcome, external: int, internal: int) -> S
     form = draw.pick(draw.by_level(*_FORMS).split())
     if outcome == "in-line":
         form = "hinged"
-    panels = draw.integer(*draw.by_level((2, 4), (4, 5), (5, 6)))
+    panels = draw.integer(*draw.by_level((3, 4), (4, 5), (5, 6)))
     if form == "warren":
         sketch, posts = _warren(draw, panels - (draw.level > 1), internal)
     elif form == "k":
@@ -121,7 +121,11 @@ def _k_truss(draw: Draw, internal: int) -> tuple[Sketch, list[Post]]:
     bars = _outline(posts) + [(inner[1], outer[i]) for outer, inner in ks for i in (0, -1)]
     strut, cross = (left[1], right[1]), [(left[0], right[2]), (left[2], right[0])]
     draw.require(-1 <= internal <= 1)
-    fillings = ([[]], [[strut], cross[:1]], [cross, [(left[1], right[0]), (left[1], right[2])]])
+    fillings: tuple[list[list[Span]], ...] = (
+        [[]],
+        [[strut], cross[:1]],
+        [cross, [(left[1], right[0]), (left[1], right[2])]],
+    )
     return Sketch(bars=bars + draw.pick(fillings[internal + 1])), posts
 
 

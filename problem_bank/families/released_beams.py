@@ -1,9 +1,9 @@
 """Beams with hinges, releases and links, on supports of every kind, drawn to a given count."""
 
-from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
+from mechanics.exact import Fraction
 from mechanics.model import FIXED, PIN, ROLLER, Release, Structure, Support
 from problem_bank.draw import Draw
 from problem_bank.families.sketch import Place, Sketch
@@ -22,6 +22,7 @@ _SUPPORTS = {
 }
 _LINKS = ("prop", "raker")  # to the ground, upright or leaning
 _UPRIGHT = ("free", "roller", "sleeve", "spring", "prop")  # these take no horizontal force
+_ACROSS = {"free": 0, "fixed": 2, "sleeve": 2, "coil": 2}  # restraints on bending; the rest have 1
 _RELEASES: dict[str, Release] = {"hinge": "M", "shear": "V", "axial": "N"}
 
 # By level. A kind that is listed twice is drawn twice as often.
@@ -44,10 +45,10 @@ Stations: TypeAlias = list[str]
 def released_beam(draw: Draw, outcome: Outcome, n: int, c: int) -> Structure:
     """A beam with c conditions and the count n, laid out to make the outcome likely."""
     # A trestle stands on two rakers and an upright support: stable, unless their lines meet.
-    trestle = outcome == "concurrent" or (draw.level > 1 and n >= 0 and draw.chance(0.08))
-    upright = outcome in ("parallel", "concurrent")
-    stations = _stations(draw, n + 3 + c, c, upright, trestle)
+    trestle = outcome == "concurrent" or (draw.level > 1 and n >= 0 and draw.chance(0.12))
+    stations = _stations(draw, n + 3 + c, c, outcome, trestle)
     draw.require(len(stations) <= draw.by_level(*_MOST_STATIONS))
+    draw.require(outcome == "concurrent" or _promising(stations, outcome))
     if draw.level > 1:
         draw.require(set(stations) - {"free", "pin", "roller", "fixed", "hinge"})
     gaps = [_gap(draw, *pair) for pair in pairwise(stations)]
@@ -59,8 +60,9 @@ def released_beam(draw: Draw, outcome: Outcome, n: int, c: int) -> Structure:
     return _sketched(draw, stations, gaps, leans).drawn(draw)
 
 
-def _stations(draw: Draw, r: int, c: int, upright: bool, trestle: bool) -> Stations:
+def _stations(draw: Draw, r: int, c: int, outcome: Outcome, trestle: bool) -> Stations:
     """What stands at each node, from left to right."""
+    upright = outcome in ("parallel", "concurrent")
 
     def kinds(by_level: tuple[str, str, str]) -> list[str]:
         return [
@@ -79,6 +81,9 @@ def _stations(draw: Draw, r: int, c: int, upright: bool, trestle: bool) -> Stati
     draw.require(r >= 0)
     parts: list[Stations] = [[] for _ in range(len(joints) + 1)]
     room = [3 - len(first) * (first != ["free"]), *[2] * len(joints)]
+    if outcome in ("in-line", "misplaced"):  # one part goes without, and another has too many
+        room[draw.integer(1, len(joints))] = 0
+        room[0] += 1
     while r:
         kind = draw.pick([kind for kind in kinds(_INNER) if _reactions(kind) <= r])
         spare = [i for i, part in enumerate(parts) for _ in range(room[i] - len(part))]
@@ -90,6 +95,26 @@ def _stations(draw: Draw, r: int, c: int, upright: bool, trestle: bool) -> Stati
     for joint, part in zip(joints, parts[1:], strict=True):
         stations += [joint, *part]
     return [*stations, last]
+
+
+def _promising(stations: Stations, outcome: Outcome) -> bool:
+    """A quick tally across and along the beam, which spares most draws the full argument."""
+    free, across, holds = 2, 0, [0]
+    for kind in stations:
+        if kind in ("axial", "link"):
+            holds.append(0)
+        if kind in ("hinge", "shear", "link"):
+            across += free == 2
+            free = min(free + 1, 2)
+        elif kind != "axial":
+            free = max(free - _ACROSS.get(kind, 1), 0)
+            holds[-1] += kind not in _UPRIGHT
+    across, along = across + free, holds.count(0)
+    if outcome == "short":
+        return across + along == 1
+    if outcome in ("stable", "parallel"):
+        return (across, along) == (0, outcome == "parallel")
+    return (across, along) == (1, 0) and (max(holds) > 1) == (outcome == "in-line")
 
 
 def _reactions(kind: str) -> int:

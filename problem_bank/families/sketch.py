@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import TypeAlias
 
 from mechanics.model import Member, Release, Structure, Support, bar, point
 from problem_bank.draw import Draw
-from problem_bank.families.lettering import lettered, member_name
+from problem_bank.families.lettering import LETTERS, member_name
 
 Place: TypeAlias = tuple[int, int]
 Span: TypeAlias = tuple[Place, Place]
 
 _FEET = 3  # to the metre, so that lengths stay whole
+_point = cache(point)
 
 
 @dataclass(slots=True)
@@ -31,8 +33,8 @@ class Sketch:
         hand = draw.pick((1, -1))
         places = sorted(self.places, key=lambda place: (hand * place[0], place[1]))
         left, low = hand * places[0][0], min(y for _, y in places)
-        points = [point((hand * x - left) * scale, (y - low) * scale) for x, y in places]
-        names = dict(zip(places, lettered(points).values(), strict=True))
+        points = [_point((hand * x - left) * scale, (y - low) * scale) for x, y in places]
+        names = dict(zip(places, LETTERS[: len(places)], strict=True))
         hinges = self._hinges()
         members = {}
         for span in self.beams:

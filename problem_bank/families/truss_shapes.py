@@ -1,11 +1,10 @@
 """The outlines of simple trusses: bars and supports, by their places, before names or loads."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
 
-from mechanics.exact import ZERO
+from mechanics.exact import ZERO, Fraction
 from mechanics.model import PIN, ROLLER, WALL_ROLLER, Point, Support
 from problem_bank.draw import Draw
 
@@ -98,7 +97,9 @@ def posted(draw: Draw, panels: int) -> Outline:
     width, depth = cell(draw, 0.75, 1.4)
     upper = [depth] * (panels + 1)
     if draw.level > 1 and draw.chance(0.3):
-        upper[draw.integer(2, panels - 2)] += depth / 2  # a kink, where the rule fails
+        upper[draw.integer(2, panels - 2)] += draw.pick(
+            draw.lengths(1, 1.5)[:2]
+        )  # a kink, where the rule fails
     for end in (0, -1):
         upper[end] = depth if draw.chance(0.6) else ZERO
     bars = panelled(width, upper, [draw.chance() for _ in range(panels)])

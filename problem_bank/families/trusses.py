@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from itertools import permutations
 
-from mechanics.exact import ZERO, Exact
+from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.model import NodalLoad, Point, Structure, bar
 from problem_bank.draw import Draw
 from problem_bank.families import truss_shapes as shapes

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from fractions import Fraction
 from itertools import combinations
 from typing import Literal, TypeAlias, TypeVar
 
 from mechanics.errors import Unsuited
+from mechanics.exact import Fraction
 from mechanics.methods.rigid_parts import Argument, rigid_parts
 from mechanics.methods.rigid_parts.assembly import lines_of
 from mechanics.methods.rigid_parts.lines import Triple, allowed, centre, work

@@ -16,7 +16,7 @@ from problem_bank.telling.restraints import support_name
 def tell_count(
     structure: Structure, count: Tally, notation: Notation, split: bool
 ) -> Iterator[Block]:
-    """With `split`, a truss's count is also given as its external and internal shares."""
+    """With `split`, a truss's count is also given as its external and internal degree."""
     yield from _reactions(structure, count, notation)
     if isinstance(count, TrussCount):
         yield from _bars(structure, count, split)
@@ -111,7 +111,7 @@ def _conditions(structure: Structure, count: Tally) -> Iterator[Block]:
     rows = [
         (
             each.at,
-            _release(structure, each),
+            _release(structure, each, framed),
             Say(f"count.stops.{each.kind}"),
             decimal(each.equations),
         )
@@ -138,12 +138,12 @@ def _is_clamped(structure: Structure, node: str) -> bool:
     return node in structure.supports and "rz" in structure.supports[node].restraints
 
 
-def _release(structure: Structure, condition: Condition) -> Say:
+def _release(structure: Structure, condition: Condition, named: bool) -> Say:
     if condition.kind != "hinge":
         return Say(f"count.release.{condition.kind}")
     if pinned := _pinned(structure, condition):
         return Say("count.release.ends", members=pinned)
-    return Say("count.release.hinge", members=condition.equations + 1)
+    return Say("count.release.hinge", members=structure.members_at[condition.at] if named else ())
 
 
 def _inventory(structure: Structure, members: Say) -> Table:
@@ -201,10 +201,9 @@ def _loops(frame: Structure, count: LoopCount, notation: Notation) -> Iterator[B
         label = decimal(number)
         if loop in bare:
             marks.append(views.Shaded(loop.nodes, label))
-        else:
-            marks.append(views.MemberNote(loop.closed_by, label))
         rows.append((label, "–".join([*loop.nodes, loop.nodes[0]]), loop.closed_by))
-    yield Figure(views.StructureView(frame, notation, marks, dimensions=False))
+    if marks:
+        yield Figure(views.StructureView(frame, notation, marks, dimensions=False))
     yield Table(
         _header("loop", "round", "closed-by"), rows, "lll", [("", Say("count.total"), total)]
     )

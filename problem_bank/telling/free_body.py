@@ -1,9 +1,8 @@
 """The equations of a truss's free bodies: the formula, the numbers put in, and the result."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
-from mechanics.exact import Exact, magnitude, sqrt, total
+from mechanics.exact import Exact, Fraction, magnitude, sqrt
 from mechanics.methods import free_body as statics
 from mechanics.methods.free_body import About, Balance, Force, Multiples
 from mechanics.methods.terms import Term, terms
@@ -12,6 +11,7 @@ from problem_bank import views
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step
 from problem_bank.maths import Expr, Symbol, add, decimal, equals, signed
 from problem_bank.notation import Notation, closed_form
+from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.units import FORCE, LENGTH, MOMENT
 
 OFF_TRUSS = "O"  # the name of a moment centre that is not a joint
@@ -92,35 +92,19 @@ class FreeBodies:
                 yield Equation(equals(self._resultant(equation), formula, numbers, values, 0))
 
     def _simultaneous(self, step: Balance) -> Iterator[Block]:
-        """Two equations with both unknowns: collect each, remove one unknown, substitute back."""
-        first, second = step.finds
-        rows: list[tuple[Exact, Exact, Exact]] = []
         yield Paragraph(Say("truss.together"))
         for equation in step.equations:
-            yield Equation(equals(self._sum(step, equation, False), 0), self._lead(equation))
-            a, b = (equation.share(force) / force.line.length() for force in step.finds)
-            rows.append((a, b, -step.rest(equation, self.known)))
-            if (numbers := self._sum(step, equation, True)) != self._sum(step, equation, False):
+            formula, numbers = (self._sum(step, equation, put_in) for put_in in (False, True))
+            yield Equation(equals(formula, 0), self._lead(equation))
+            if numbers != formula:
                 yield Equation(equals(numbers, 0))
-        yield Paragraph(Say("truss.collect"))
-        for number, (a, b, rest) in enumerate(rows, 1):
-            left = self._times(a, self.symbol(first)) + self._times(b, self.symbol(second))
-            yield Equation(equals(left, self.notation.number(rest, FORCE)), remark=str(number))
-        (a, b, e), (c, d, f) = rows
-        factor = self.notation.number(magnitude(c / a))
-        way = "subtract" if c / a > 0 else "add"
-        yield Paragraph(Say(f"truss.eliminate.{way}", factor=factor, force=self.symbol(first)))
-        left = self._times(total([d, -c / a * b]), self.symbol(second))
-        right = self.notation.number(f - c / a * e, FORCE)
-        yield Equation(equals(left, right), None, *self._result(second))
-        found = self.notation.number(second.size(self.known), FORCE)
-        left = self._times(a, self.symbol(first)) + self._times(b, found, cross=True)
-        right = self.notation.number(e, FORCE)
-        yield Equation(equals(left, right), Say("truss.back"), *self._result(first))
-
-    def _times(self, factor: Exact, force: Expr, cross: bool = False) -> Expr:
-        size = self.notation.number(magnitude(factor))
-        return signed(factor, size.times(force) if cross else size * force)
+        rows = [[each.share(f) / f.line.length() for f in step.finds] for each in step.equations]
+        right = [-step.rest(equation, self.known) for equation in step.equations]
+        unknowns = [
+            Unknown(self.symbol(force), FORCE, sense_of(force, force.size(self.known)))
+            for force in step.finds
+        ]
+        yield from tell_system(unknowns, rows, right, [FORCE, FORCE], self.notation)
 
     def _sum(self, step: Balance, equation: statics.Equation, put_in: bool) -> Expr:
         sought = [force.name for force in step.finds]

@@ -24,7 +24,9 @@ def held_kind(support: Support) -> str:
 
 def support_name(support: Support) -> Say:
     kind = held_kind(support)
-    name = Say(f"restraint.kind.{'sloping' if kind == 'roller' and support.angle % 90 else kind}")
+    name = Say(
+        f"restraint.kind.{'sloping' if kind == 'roller' and float(support.angle) % 90 else kind}"
+    )
     if support.springs and kind != "spring":
         return Say("restraint.kind.sprung", support=name, turning="rz" in support.springs)
     return name

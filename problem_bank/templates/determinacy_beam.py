@@ -13,17 +13,16 @@ AIMS: dict[tuple[Outcome, int], int] = {
     ("stable", 1): 13,
     ("stable", 2): 16,
     ("stable", 3): 12,
-    ("short", -1): 13,
+    ("short", -1): 14,
     ("parallel", 0): 1,
     ("parallel", 1): 4,
-    ("parallel", 2): 1,
+    ("parallel", 2): 2,
     ("concurrent", 0): 2,
     ("in-line", 0): 2,
     ("in-line", 1): 3,
     ("in-line", 2): 2,
     ("misplaced", 0): 2,
-    ("misplaced", 1): 5,
-    ("misplaced", 2): 3,
+    ("misplaced", 1): 6,
 }
 
 

@@ -10,8 +10,8 @@ from problem_bank.template import Problem, Template
 
 DETERMINATE = 0.2  # of all frames; the rest are shared as below
 OUTCOMES: dict[Outcome, int] = {
-    "stable": 42,
-    "short": 10,
+    "stable": 40,
+    "short": 12,
     "parallel": 5,
     "concurrent": 4,
     "in-line": 9,
@@ -24,7 +24,7 @@ def pose(draw: Draw) -> Problem:
     if draw.steady.chance(DETERMINATE):
         outcome, n = "stable", 0
     elif outcome == "stable":
-        n = draw.steady.integer(*draw.by_level((1, 4), (1, 7), (2, 11)))
+        n = draw.steady.integer(*draw.by_level((1, 4), (1, 7), (2, 9)))
     elif outcome == "short":
         n = -1
     elif outcome == "parallel" and draw.level == 1:

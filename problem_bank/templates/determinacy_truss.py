@@ -1,4 +1,4 @@
-"""Trusses: the count, its external and internal shares, and the verdict."""
+"""Trusses: the count, the external and internal degree, and the verdict."""
 
 from mechanics.methods.counting import count_truss
 from problem_bank.asking.determinacy import determinacy_problem
@@ -9,23 +9,21 @@ from problem_bank.template import Problem, Template
 
 # For each outcome, the external and the internal count, with their shares in a hundred.
 FIRST: dict[Outcome, dict[tuple[int, int], int]] = {
-    "stable": {(0, 0): 18, (1, -1): 3, (0, 1): 7, (1, 0): 7, (0, 2): 7, (1, 1): 10, (1, 2): 10},
-    "short": {(0, -1): 12, (-1, 0): 4},
+    "stable": {(0, 0): 18, (1, -1): 3, (0, 1): 7, (1, 0): 6, (0, 2): 8, (1, 1): 10, (1, 2): 10},
+    "short": {(0, -1): 13, (-1, 0): 4},
     "parallel": {(0, 0): 1, (0, 1): 3, (0, 2): 2},
     "concurrent": {(0, 0): 1, (0, 1): 3, (0, 2): 2},
-    "misplaced": {(0, 0): 4, (0, 1): 4, (-1, 2): 2},
+    "misplaced": {(0, 0): 4, (0, 1): 4, (-1, 2): 1},
 }
 LATER: dict[Outcome, dict[tuple[int, int], int]] = {
-    "stable": {
-        **{(0, 0): 5, (1, -1): 10, (2, -2): 6},
-        **{(0, 1): 2, (0, 2): 3, (1, 0): 2, (1, 1): 3, (1, 2): 2},
-        **{(2, -1): 5, (2, 0): 5, (2, 1): 5, (2, 2): 3, (3, -1): 4, (3, 0): 3, (3, 1): 3},
-    },
+    "stable": {(0, 0): 5, (1, -1): 9, (2, -2): 7}
+    | {(0, 1): 2, (0, 2): 2, (1, 0): 2, (1, 1): 2, (1, 2): 2}
+    | {(2, -1): 5, (2, 0): 4, (2, 1): 5, (2, 2): 4, (3, -1): 4, (3, 0): 4, (3, 1): 4},
     "short": {(-1, 0): 5, (0, -1): 3, (1, -2): 4},
     "parallel": {(0, 0): 1, (0, 1): 1, (1, 0): 1, (1, 1): 2},
     "concurrent": {(0, 0): 1, (0, 1): 2, (0, 2): 2},
     "in-line": {(1, -1): 2, (1, 0): 2, (1, 1): 1},
-    "misplaced": {(0, 0): 2, (0, 1): 4, (2, -1): 1, (2, 0): 1, (-1, 2): 4},
+    "misplaced": {(0, 0): 3, (0, 1): 4, (0, 2): 1, (2, -1): 1, (-1, 2): 3},
 }
 
 

@@ -17,6 +17,8 @@ def pose(draw: Draw) -> Problem:
     truss = named(draw, family(draw, size))
     truss = loaded(draw, truss, down=draw.by_level(1, 2, 3), sideways=1)
     working = joints(truss)
+    simultaneous = sum(len(step.finds) == 2 for step in working.steps)
+    draw.require(simultaneous <= draw.by_level(0, 1, 2))
 
     sizes = {f.name: f.size(working.known) for step in working.steps for f in step.finds}
     largest = [max(map(abs, map(float, sizes.values())))]

@@ -2,10 +2,10 @@
 
 import random
 from dataclasses import replace
-from fractions import Fraction as F
 from itertools import pairwise
 from string import ascii_uppercase
 
+from mechanics.exact import Fraction as F
 from mechanics.model import (
     FIXED,
     PIN,

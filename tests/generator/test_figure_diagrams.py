@@ -1,12 +1,11 @@
 """Diagrams of N, V and M. Expected ordinates are closed forms."""
 
-from fractions import Fraction as F
-
 import pytest
 
 from generator.figures import FULL_WIDTH, faults
 from generator.figures.registry import drawn
 from mechanics.errors import MechanicsError
+from mechanics.exact import Fraction as F
 from mechanics.model import PIN, ROLLER, DistributedLoad, Member, NodalLoad, Structure, bar, point
 from mechanics.solver import solve
 from problem_bank.response_views import response_figures

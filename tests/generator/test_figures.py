@@ -1,13 +1,13 @@
 """Figures of structures and joints: clean over many seeds, and true to the model."""
 
 import math
-from fractions import Fraction as F
 
 import pytest
 
 from generator.figures import FULL_WIDTH, SIDE_WIDTH, draw, faults
 from generator.figures.registry import drawn
 from generator.primitives import Disc
+from mechanics.exact import Fraction as F
 from mechanics.model import (
     FIXED,
     PIN,

@@ -13,7 +13,10 @@ DEFLECTION = expression(5 / 48, P=1, L=3, E=-1, I=-1)
     ("key", "spellings"),
     [
         (DEFLECTION, "5PL^3/48EI|5*P*L**3/(48*E*I)|0.1042 PL³/EI|(5/48)PL^3/EI|5/48 PL^3/EI"),
-        (DEFLECTION, "5pl^3/48ei|5/48PL³/EI|5 P L^3 / 48 E I|5PL3/48EI|0,1042PL^3/(EI)|5PL^3/48/E/I"),
+        (
+            DEFLECTION,
+            "5pl^3/48ei|5/48PL³/EI|5 P L^3 / 48 E I|5PL3/48EI|0,1042PL^3/(EI)|5PL^3/48/E/I",
+        ),
         (DEFLECTION, "δ = 5PL³/48EI ↓|PL^3/9.6EI|5/48*PL^3/EI|1.042e-1 PL^3/EI|5·P·L³/(48·E·I)"),
         (DEFLECTION, "PL^3/12EI + PL^3/48EI|5L^3P/48IE|5PL^3(EI)^-1/48|5 x PL^3/48EI|5P.L^3/48EI"),
         (expression(-2.5 * math.sqrt(2), "tension", P=1), "-5√2P/2|-5P/√2|-5*sqrt(2)*P/2|3.54P C"),
@@ -44,7 +47,17 @@ def test_a_wrong_coefficient_and_a_wrong_sign():
 
 
 @pytest.mark.parametrize(
-    "typed", ["5FL^3/48EI", "5PL^3/48*E*I", "5P/48 L^3/EI", "P^P", "L^99", "PL/", "see sheet", "(" * 90 + "P"]
+    "typed",
+    [
+        "5FL^3/48EI",
+        "5PL^3/48*E*I",
+        "5P/48 L^3/EI",
+        "P^P",
+        "L^99",
+        "PL/",
+        "see sheet",
+        "(" * 90 + "P",
+    ],
 )
 def test_what_cannot_be_read_for_certain_is_for_review(typed):
     assert status(DEFLECTION, typed) == "review"

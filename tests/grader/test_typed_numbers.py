@@ -101,7 +101,9 @@ def test_senses(positive, along, against):
     key = number(4, sense=positive)
     assert {status(key, typed) for typed in along.split("|")} == {"correct"}
     assert {status(key, typed) for typed in against.split("|")} == {"partial"}
-    assert {status(number(-4, sense=positive), typed) for typed in against.split("|")} == {"correct"}
+    assert {status(number(-4, sense=positive), typed) for typed in against.split("|")} == {
+        "correct"
+    }
 
 
 def test_a_capital_t_where_forces_are_in_tonnes():

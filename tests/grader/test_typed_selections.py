@@ -75,6 +75,7 @@ def test_lettered_options_given_by_what_they_print():
     words = lettered("unstable", "determinate", "indeterminate, degree 1", "none of these")
     assert verdict(words, "determinate").value == verdict(words, "b) determinate").value == "B"
     assert status(words, "b) unstable") == "review"
+    assert verdict(lettered("BD", "EF", "BD, EF", "none"), "bd ef").value == "C"
 
 
 def test_negative_marking_is_for_wrong_lettered_options_alone():
@@ -103,7 +104,9 @@ def test_sets(credit, spellings):
         assert (judgement.credit, judgement.status != "review") == (credit, True), typed
 
 
-@pytest.mark.parametrize("typed", ["BD, XY", "BD or CE", "all", "BD, CE?", "not BD", "B, D", "bars"])
+@pytest.mark.parametrize(
+    "typed", ["BD, XY", "BD or CE", "all", "BD, CE?", "not BD", "B, D", "bars"]
+)
 def test_a_name_that_is_no_member_is_for_review(typed):
     assert status(ZERO_BARS, typed) == "review"
 

@@ -1,9 +1,9 @@
 """Random structures on a small lattice, where parallel, concurrent and collinear lines abound."""
 
 import random
-from fractions import Fraction
 from itertools import combinations, pairwise
 
+from mechanics.exact import Fraction
 from mechanics.model import FIXED, PIN, ROLLER, WALL_ROLLER, Member, Structure, Support, bar, point
 
 FORCE_SUPPORTS = [

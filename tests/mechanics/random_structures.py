@@ -2,9 +2,9 @@
 
 import random
 from dataclasses import replace
-from fractions import Fraction
 from itertools import combinations, product
 
+from mechanics.exact import Fraction
 from mechanics.model import (
     DIRECTIONS,
     DistributedLoad,

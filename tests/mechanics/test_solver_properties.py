@@ -2,12 +2,11 @@
 
 import math
 from dataclasses import replace
-from fractions import Fraction
 
 import pytest
 
 from mechanics.errors import MechanicsError
-from mechanics.exact import ONE
+from mechanics.exact import ONE, Fraction
 from mechanics.model import NodalLoad, PointLoad
 from mechanics.questions import Analysis, kind
 from mechanics.solver import stability

@@ -2,11 +2,10 @@
 
 import math
 import random
-from fractions import Fraction
 
 import pytest
 
-from mechanics.exact import Surd, sqrt
+from mechanics.exact import Fraction, Surd, sqrt
 from paperwork.errors import KingpostError
 from problem_bank.arithmetic import evaluate
 

@@ -3,11 +3,11 @@
 import json
 import re
 import tomllib
-from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
+from mechanics.exact import Fraction
 from mechanics.model import point
 from mechanics.questions import Analysis
 from paperwork.errors import KingpostError

@@ -75,6 +75,7 @@ class Assembly:
         }
         self.parts = [Part((0,), self.pins), *self._bodies()]
         self.ties = [*self._member_ties(), *self._support_ties()]
+        self._between: dict[tuple[Part, Part], Sequence[Restraint]] = {}  # until the ties change
 
     @property
     def ground(self) -> Part:
@@ -97,12 +98,19 @@ class Assembly:
         )
         return Restraint(kind, node, lines, (node,))
 
-    def between(self, first: Part, second: Part, links: Links = ()) -> list[Restraint]:
+    def between(self, first: Part, second: Part, links: Links = ()) -> Sequence[Restraint]:
+        if not links and (known := self._between.get((first, second))) is not None:
+            return known
         to_ground = first.is_ground or second.is_ground
-        found = [self.hinge(node, to_ground) for node in sorted(first.nodes & second.nodes)]
-        ties = [*self.ties, *(tie for part, tie in links if part not in (first, second))]
-        found += [tie.restraint for tie in ties if spans(tie, first, second)]
-        return gathered(found) if len(found) > 1 else found
+        found = [self.hinge(node, to_ground) for node in first.nodes & second.nodes]
+        found += [tie.restraint for tie in self.ties if spans(tie, first, second)]
+        for part, tie in links:
+            if part not in (first, second) and spans(tie, first, second):
+                found.append(tie.restraint)
+        found = gathered(found) if len(found) > 1 else found
+        if not links:
+            self._between[first, second] = found
+        return found
 
     def pairs(self) -> Iterator[tuple[Part, Part]]:
         """Each base and part, the ground first."""
@@ -127,10 +135,13 @@ class Assembly:
         inside = [tie for tie in self.ties if holds(part, tie.start) and holds(part, tie.end)]
         if inside:
             self.ties = [tie for tie in self.ties if tie not in inside]
+            self._between.clear()
         return [tie.restraint for tie in inside]
 
     def closed(self, body: Part) -> int:
         """The restraints to spare where a body's members close loops."""
+        if len(body.beams) == 1:
+            return 0
         joining = 0
         for node in body.nodes:
             here = (name for name in self.structure.members_at[node] if name in body.beams)
@@ -140,7 +151,8 @@ class Assembly:
         return joining - 3 * (len(body.beams) - 1)
 
     def _slides(self, member: str, node: str) -> bool:
-        return bool(self.structure.members[member].releases.get(node, frozenset()) - {"M"})
+        released = self.structure.members[member].releases.get(node, ())
+        return "V" in released or "N" in released
 
     def _is_bar(self, name: str) -> bool:
         member = self.structure.members[name]
@@ -174,6 +186,8 @@ class Assembly:
     def _member_ties(self) -> Iterator[Tie]:
         for name, member in self.structure.members.items():
             ends = (member.start, member.end)
+            if member.kind == "beam" and not member.releases:
+                continue
             axis = through(self.at[member.start], self.at[member.end])
             if self._is_bar(name):
                 yield Tie(Restraint("bar", name, (axis,), ends), *(End("node", e) for e in ends))

@@ -70,14 +70,14 @@ class Growth:
 
     def _joint(self, parts: Sequence[Part], nodes: Iterable[str]) -> Joint | None:
         ties = [tie for tie in self.assembly.ties if tie.end.kind == "node"]
-        for part in parts:
+        for part in parts if len(ties) > 1 else ():
             reaching: dict[str, list[Restraint]] = {}
             for restraint, start, end in ties:
                 if holds(part, start):
                     reaching.setdefault(end.name, []).append(restraint)
                 elif start.kind == "node" and end.name in part.nodes:
                     reaching.setdefault(start.name, []).append(restraint)
-            for node in nodes if len(ties) > 1 else ():
+            for node in nodes if reaching else ():
                 by = reaching.get(node, ())
                 if len(by) > 1 and len(needed := independent(lines_of(by))) == 2:
                     grown = part._replace(nodes=part.nodes | {node})
@@ -105,7 +105,7 @@ class Growth:
     def _two_parts(self, links: Links) -> TwoParts | None:
         for base, part in self.assembly.pairs():
             by = self.assembly.between(base, part, links)
-            if len(independent(lines_of(by))) == 3:
+            if by and len(independent(lines_of(by))) == 3:
                 return self._fix(part, base, by, _used(links, [(base, part)]))
         return None
 
@@ -113,9 +113,11 @@ class Growth:
         self, part: Part, base: Part, by: Sequence[Restraint], links: Sequence[Part] = ()
     ) -> TwoParts:
         needed: list[Restraint] = []
+        lines: list[Triple] = []
         for each in by:
-            if len(independent(lines_of([*needed, each]))) > len(independent(lines_of(needed))):
+            if len(lines) < 3 and len(more := independent([*lines, *each.lines])) > len(lines):
                 needed.append(each)
+                lines = more
         by = [*needed, *(each for each in by if each not in needed)]
         return TwoParts(part, base, by, len(needed), *self._join([base, part, *links]))
 
@@ -123,7 +125,7 @@ class Growth:
         pivots = {}
         for pair in self.assembly.pairs():
             by = self.assembly.between(*pair, links)
-            if len(lines := independent(lines_of(by))) == 2:
+            if by and len(lines := independent(lines_of(by))) == 2:
                 pivots[pair] = Pivot(pair, by, allowed(*lines))
         for parts in combinations(self.assembly.parts, 3) if len(pivots) > 2 else ():
             pairs = list(combinations(parts, 2))

@@ -6,10 +6,9 @@ which it does no work. Whole numbers are kept as `int`, which is many times quic
 """
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from typing import TypeAlias
 
-from mechanics.exact import Exact, exact
+from mechanics.exact import Exact, Fraction, exact
 from mechanics.model import Point
 
 Value: TypeAlias = Exact | int
@@ -75,7 +74,9 @@ def null_space(rows: Iterable[Sequence[Value]], width: int) -> list[list[Value]]
         row = list(given)
         for column, pivot in pivots.items():
             row = _less(row, row[column], pivot)
-        if (lead := next((i for i, value in enumerate(row) if value), None)) is not None:
+        if columns := [i for i, value in enumerate(row) if value]:
+            # A pivot of one keeps the numbers whole.
+            lead = next((i for i in columns if row[i] in (1, -1)), columns[0])
             row = [quotient(value, row[lead]) if value else 0 for value in row]
             pivots = {column: _less(each, each[lead], row) for column, each in pivots.items()}
             pivots[lead] = row

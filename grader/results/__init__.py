@@ -1,0 +1,1 @@
+"""The files that grading writes for the teacher."""

@@ -1,0 +1,1 @@
+"""Answer files: which column is which field, whose row is whose, and which submission counts."""

@@ -1,0 +1,34 @@
+"""A question of the structure format, taken apart so that a hand method can see what is wanted."""
+
+from typing import NamedTuple
+
+from mechanics.exact import ZERO, Exact, Fraction
+from mechanics.model import Structure
+
+
+class Sought(NamedTuple):
+    """`member.AB.M.max.at` has subject member, name AB, quantity M and words (max, at)."""
+
+    subject: str  # reaction, node, member, relative or energy
+    name: str  # of the node or member; empty for the whole structure's energy
+    quantity: str
+    words: tuple[str, ...] = ()  # what follows the quantity
+    at: Exact | None = None  # the distance along a member
+    before: bool = False  # just before that place, and not just after
+    other: str = ""  # the second node of a relative movement
+
+
+def sought(structure: Structure, question: str) -> Sought:
+    """The parts of a well-formed question."""
+    path, _, place = question.partition("@")
+    subject, *rest = path.split(".")
+    if subject == "energy":
+        return Sought(subject, "", "energy", tuple(rest))
+    if subject == "relative":
+        return Sought(subject, rest[0], rest[2], other=rest[1])
+    name, quantity, *words = rest
+    if not place:
+        return Sought(subject, name, quantity, tuple(words))
+    length, text = structure.length(name), place.rstrip("+-")
+    at = ZERO if text == "start" else length if text == "end" else Fraction(text)
+    return Sought(subject, name, quantity, (), at, at == length or (at > 0 and place[-1] == "-"))
