@@ -47,7 +47,7 @@ def class_statistics(results: Sequence[Result]) -> ClassStatistics | None:
 
     def discrimination(column: int) -> float | None:
         own, rest = points[column], totals - points[column]
-        if len(results) < FEWEST or min(own.var(), rest.var()) < _NO_SPREAD:  # type: ignore
+        if len(results) < FEWEST or min(own.to_numpy().var(), rest.to_numpy().var()) < _NO_SPREAD:
             return None
         return float(own.corr(rest))
 
@@ -55,7 +55,9 @@ def class_statistics(results: Sequence[Result]) -> ClassStatistics | None:
     count = sum(field.points > 0 for field in fields)
     alpha = error = None
     if spread and spread > _NO_SPREAD and count > 1 and len(results) >= FEWEST:
-        alpha = count / (count - 1) * (1 - float(points.var().sum()) / spread)
+        alpha = (
+            count / (count - 1) * (1 - float(points.to_numpy().var(axis=0, ddof=1).sum()) / spread)
+        )
         error = math.sqrt(spread * max(0, 1 - alpha)) if alpha >= 0 else None
     return ClassStatistics(
         totals.tolist(),

@@ -20,6 +20,7 @@ _PROGRAM_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"\x1f\x8b", b"\
 _SAMPLE = 4096
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_PROPER = re.compile("[^\x00-\x7f\udc80-\udcff]")
 
 # The code pages of other alphabets than the Latin, each with its commonest letters.
 _ALPHABETS = {
@@ -75,9 +76,12 @@ def _from_code_page(data: bytes, text: str, source: str, encoding: str | None, w
     """`text` is `data` read as UTF-8, with the bytes that did not fit left as surrogates."""
     stray = sum(map(len, _STRAY_BYTES.findall(text)))
     proper = len(text) - len(text.encode("ascii", "ignore")) - stray
-    page = encoding or _likeliest_code_page(data)
+    mixed = proper > stray or data.startswith(codecs.BOM_UTF8)  # UTF-8 with a little pasted in
+    # The bytes of proper UTF-8 would pass for words of another alphabet.
+    foreign = _PROPER.sub(" ", text).encode("utf-8", "surrogateescape") if mixed else data
+    page = encoding or _likeliest_code_page(foreign)
     try:
-        if proper > stray or data.startswith(codecs.BOM_UTF8):  # UTF-8 with a little pasted in
+        if mixed:
             decoded = _STRAY_BYTES.sub(
                 lambda run: run[0].encode("utf-8", "surrogateescape").decode(page, "replace"), text
             )

@@ -1,6 +1,7 @@
 """Validation of a file's keys with pydantic, reported in the user's terms."""
 
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -42,7 +43,7 @@ def validated(model: type[K], data: object, source: str) -> K:
         # A misspelt key is also a missing one; the misspelling is the more useful to read first.
         faults = sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         lines = [f"{source}: {_describe(model, fault)}" for fault in faults[:_MOST_FAULTS]]
-        raise KingpostError("\n".join(lines)) from None
+        raise KingpostError("\n".join(dict.fromkeys(lines))) from None
 
 
 def _describe(model: type[BaseModel], fault: ErrorDetails) -> str:
@@ -52,6 +53,8 @@ def _describe(model: type[BaseModel], fault: ErrorDetails) -> str:
         return f"{_place(path[:-1])}unknown key '{key}'. {nearest(key, _keys_at(model, path))}"
     if kind == "missing":
         what = f"the key '{path[-1]}'" if isinstance(path[-1], str) else f"item {path[-1] + 1}"
+        if misspelt := _misspelling(model, path, given):
+            return f"{_place(path[:-1])}unknown key '{misspelt}'. Did you mean '{path[-1]}'?"
         return f"{_place(path[:-1])}{what} is missing. Add it."
     if kind == "value_error":
         return f"{_place(path)}{fault['ctx']['error']}"
@@ -62,6 +65,16 @@ def _describe(model: type[BaseModel], fault: ErrorDetails) -> str:
     if kind in _EXPECTED:
         return f"{_place(path)}found {shown}. Write {_EXPECTED[kind]}."
     return f"{_place(path)}found {shown}. {fault['msg'].replace('Input', 'It')}."
+
+
+def _misspelling(model: type[BaseModel], path: Sequence[int | str], table: object) -> str | None:
+    """What was typed for a missing key. A table that allows other keys does not refuse it."""
+    if not isinstance(table, dict):
+        return None
+    known = _keys_at(model, path)
+    others = {str(key).casefold(): str(key) for key in table if key not in known}
+    meant = (key for key in others if get_close_matches(key, known, n=1) == [path[-1]])
+    return next((others[key] for key in meant), None)
 
 
 def _place(path: Sequence[int | str]) -> str:

@@ -21,8 +21,8 @@ app = typer.Typer(
     rich_markup_mode=None,  # plain help appears three times as fast
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (exams.demo, exams.init, exams.build, exams.grade):
-    app.command()(command)
+for exam_command in (exams.demo, exams.init, exams.build, exams.grade):
+    app.command()(exam_command)
 app.command("list")(problems.list_templates)
 for command in (problems.show, problems.drill, problems.solve, problems.check):
     app.command()(command)

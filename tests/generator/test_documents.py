@@ -105,7 +105,8 @@ def test_a_paper_reads_in_order():
     assert text.startswith(
         "The College Statics Midterm 3 May · Time allowed: 2 hours · 1 problem, 5 points "
         "Name Ada Şahin Student ID s042 Paper K7QD Use ink. Show work. "
-        "Problem 1 A simple beam 5 points Statement of problem 1. 1a Reaction at A (upward positive)"
+        "Problem 1 A simple beam 5 points Statement of problem 1. "
+        "1a Reaction at A (upward positive)"
     )
     assert text.endswith("= kN Paper K7QD Page 1 of 1")
 

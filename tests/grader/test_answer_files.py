@@ -33,7 +33,11 @@ DOWNLOADS = {
         ("2027/03/09 2:05:09 PM GMT+3", "Dana@Example.edu", *RIGHT),
     ),
     "google quiz, French": as_csv(
-        ["Horodateur", "Score total", *quiz(("Student ID", *TITLES), "{} [Score]", "{} [Commentaires]")],
+        [
+            "Horodateur",
+            "Score total",
+            *quiz(("Student ID", *TITLES), "{} [Score]", "{} [Commentaires]"),
+        ],
         ["09/03/2027 14:05:09", "0.00 / 1", *quiz(("004217", *RIGHT), "0.00 / 1", "")],
     ),
     "google, a wordy question": as_csv(
@@ -41,8 +45,26 @@ DOWNLOADS = {
         ("3/9/2027 14:05:09", "", "4217", *RIGHT),
     ),
     "microsoft quiz": as_csv(
-        ["ID", "Start time", "Completion time", "Email", "Name", "Total points", "Quiz feedback", *quiz(("Student ID", *TITLES), "Points - {}", "Feedback - {}")],
-        ["4218", "3/9/27 14:01:10", "3/9/27 14:05:09", "anonymous", "", "0", "", *quiz(("004217", *RIGHT), "0", "")],
+        [
+            "ID",
+            "Start time",
+            "Completion time",
+            "Email",
+            "Name",
+            "Total points",
+            "Quiz feedback",
+            *quiz(("Student ID", *TITLES), "Points - {}", "Feedback - {}"),
+        ],
+        [
+            "4218",
+            "3/9/27 14:01:10",
+            "3/9/27 14:05:09",
+            "anonymous",
+            "",
+            "0",
+            "",
+            *quiz(("004217", *RIGHT), "0", ""),
+        ],
     ),
     "microsoft, Finnish, signed in": as_csv(
         ("ID", "Alkamisaika", "Valmistumisaika", "Sähköposti", "Nimi", *TITLES),
@@ -69,14 +91,19 @@ DOWNLOADS = {
     "canvas": lines(
         "name,id,sis_id,section,section_id,submitted,attempt,901: 1a) Find AB (v1),1.0,"
         "902: 1a) Find AB (v2),1.0,903: 1b,1.0,904: 2a,1.0,905: 3a,1.0,n correct,n incorrect,score",
-        "Dana Noor,4218,004217,A,31,2027-03-09 14:20:00 UTC,1,,,-12.5,1.0,30,0.0,1,1.0,AB CD,0,1,0,1",
+        "Dana Noor,4218,004217,A,31,2027-03-09 14:20:00 UTC,1,,,-12.5,1.0,30,0.0,1,1.0,"
+        "AB CD,0,1,0,1",
     ),
     "canvas, untitled": lines(
         "name,id,sis_id,901: Find AB,1.0,902: Find BC,1.0,903: Degree,1.0,904: Bars,1.0,score",
         "Dana Noor,4218,004217,-12.5,1.0,30,0.0,1,1.0,AB CD,0,1",
     ),
-    "semicolons and decimal commas": lines("Marks, week 3", "", "3a;2a;1b;1a;ID", "AB,CD;1;30,0;-12,5;4217,0"),
-    "forms of heading": lines("id,Q1a,1 (b),Problem 2,Zero bars (3a),1a working", "٤٢١٧,-12.5,30,1,AB CD,x"),
+    "semicolons and decimal commas": lines(
+        "Marks, week 3", "", "3a;2a;1b;1a;ID", "AB,CD;1;30,0;-12,5;4217,0"
+    ),
+    "forms of heading": lines(
+        "id,Q1a,1 (b),Problem 2,Zero bars (3a),1a working", "٤٢١٧,-12.5,30,1,AB CD,x"
+    ),
     "long": lines(
         "student_id,field,value,unit,points,kind",
         "004217,1a,-12.5,kN,2,number",
@@ -84,7 +111,7 @@ DOWNLOADS = {
         "004217,2,1,,3,integer",
         '004217,Q3a,"AB, CD",,3,set',
     ),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("name", DOWNLOADS)
