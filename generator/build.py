@@ -115,6 +115,7 @@ def _record(exam: Exam, seed: str, first: Student) -> Record:
         problems=tuple(map(problem_entry, exam.problems, samples)),
         diagnoses=diagnoses(messages_in(exam.language)),
         papers=(),
+        signs=exam.signs.written(),
     )
 
 

@@ -31,7 +31,7 @@ class Earlier:
     def changes(self, record: Record, heading: Mapping[str, str]) -> Iterator[str]:
         """The settings that would change every paper. Marking rules are not among them."""
         before = self.record
-        for name in ("title", "seed", "language", "units", "paper_size"):
+        for name in ("title", "seed", "language", "units", "paper_size", "signs"):
             if getattr(before, name) != getattr(record, name):
                 yield f"the {name.replace('_', ' ')}"
         for name in {**self.heading, **heading}:

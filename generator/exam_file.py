@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from itertools import count
 from pathlib import Path
 
 from generator.documents import Masthead
 from generator.exam_keys import ExamKeys, ProblemKeys
 from paperwork.errors import KingpostError, nearest
+from paperwork.record import ProblemEntry, Record
 from paperwork.rules import Rules
 from paperwork.text import read_keys
 from paperwork.validation import validated
@@ -16,6 +17,7 @@ from problem_bank.bank import template_named
 from problem_bank.blocks import Say
 from problem_bank.messages import Messages, messages_in
 from problem_bank.request import Request, request
+from problem_bank.signs import Signs, signs_from
 from problem_bank.units import SYSTEMS
 
 MOST_PROBLEMS = 200
@@ -38,6 +40,7 @@ class Exam:
     units: str
     rules: Rules
     problems: tuple[ExamProblem, ...]
+    signs: Signs
 
 
 def read_exam(path: Path) -> Exam:
@@ -54,6 +57,8 @@ def read_exam(path: Path) -> Exam:
     if keys.units not in SYSTEMS:
         mend = nearest(keys.units, SYSTEMS)
         raise KingpostError(f"{path}: units: there is no system '{keys.units}'. {mend}")
+    with located(str(path)):
+        signs = signs_from(keys.signs)
     known = diagnoses(messages)
     for name in keys.grading.mistakes:
         if name not in known:
@@ -64,7 +69,8 @@ def read_exam(path: Path) -> Exam:
     for number, (problem_id, problem) in enumerate(zip(ids, keys.problems, strict=True), 1):
         place = f"{path}: problems[{number}]"
         with located(place):
-            problems.append(ExamProblem(problem_id, _request(problem, keys), problem, place))
+            asked = _request(problem, keys, signs)
+        problems.append(ExamProblem(problem_id, asked, problem, place))
     masthead = Masthead(
         keys.title,
         course=keys.course,
@@ -75,7 +81,23 @@ def read_exam(path: Path) -> Exam:
         logo=_logo(keys.logo, path) if keys.logo else None,
         paper=keys.paper,
     )
-    return Exam(masthead, keys.seed, keys.language, keys.units, keys.grading, tuple(problems))
+    return Exam(
+        masthead, keys.seed, keys.language, keys.units, keys.grading, tuple(problems), signs
+    )
+
+
+def recorded_request(record: Record, problem: ProblemEntry) -> Request:
+    """What the exam asked of this problem. With a variant's seed, it draws that variant again."""
+    return request(
+        problem.template,
+        level=problem.level,
+        method=problem.method,
+        format=problem.format,
+        units=record.units,
+        language=record.language,
+        options=problem.options,
+        signs=signs_from(record.signs),
+    )
 
 
 def diagnoses(messages: Messages) -> Mapping[str, str]:
@@ -93,7 +115,7 @@ def located(place: str) -> Iterator[None]:
         raise KingpostError(f"{place}: {error}") from None
 
 
-def _request(problem: ProblemKeys, exam: ExamKeys) -> Request:
+def _request(problem: ProblemKeys, exam: ExamKeys, signs: Signs) -> Request:
     template = template_named(problem.template)
     options = problem.model_extra or {}
     for key in options:
@@ -104,6 +126,8 @@ def _request(problem: ProblemKeys, exam: ExamKeys) -> Request:
             mend = "It belongs to the whole exam: move it to the top of the file."
         elif key in Rules.model_fields:
             mend = "Move it under [grading]."
+        elif key in (each.name for each in fields(Signs)):
+            mend = "Move it under [signs]."
         else:
             mend = nearest(key, [*ProblemKeys.model_fields, *template.options])
         raise KingpostError(f"unknown key '{key}'. {mend}")
@@ -115,6 +139,7 @@ def _request(problem: ProblemKeys, exam: ExamKeys) -> Request:
         units=exam.units,
         language=exam.language,
         options={key: _option(value) for key, value in options.items()},
+        signs=signs,
     )
 
 

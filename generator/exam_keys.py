@@ -78,5 +78,6 @@ class ExamKeys(Keys):
     instructions: Text = ""
     logo: Text = ""
     paper: Annotated[Literal["A4", "letter"], BeforeValidator(_paper_size)] = "A4"
+    signs: dict[str, Name] = Field(default_factory=dict)
     grading: Rules = Rules()
     problems: list[ProblemKeys] = Field(default_factory=list)

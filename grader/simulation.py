@@ -100,7 +100,7 @@ class _Student:
         if key.kind == "expression" and value == key.value:
             return key.typed.replace(".", self._decimal_mark)
         unit, sense = key.unit, ""
-        if self._writes_senses and key.sense and value:
+        if self._writes_senses and key.sense and key.sense in OPPOSITE and value:
             word = self._catalogue[f"sense.{key.sense if value > 0 else OPPOSITE[key.sense]}"]
             value, sense = abs(value), f" ({word})"
         if self._writes_units and unit in _SMALLER_UNITS and self._dice.random() < 0.1:

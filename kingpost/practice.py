@@ -9,6 +9,7 @@ from generator.specimen import Shown, save_specimen, shown
 from problem_bank.messages import messages_in
 from problem_bank.posing import pose
 from problem_bank.request import request
+from problem_bank.signs import signs_from
 
 
 def show(
@@ -21,6 +22,7 @@ def show(
     units: str = "kN-m",
     language: str = "en",
     options: Mapping[str, str] | None = None,
+    signs: Mapping[str, str] | None = None,
     out: str | Path | None = None,
 ) -> Shown:
     """One problem with its solution, also written to `out` if that names a PDF."""
@@ -33,6 +35,7 @@ def show(
         units=units,
         language=language,
         options=options,
+        signs=signs_from(signs or {}),
     )
     variant, messages = pose(asked, seed), messages_in(language)
     if path:

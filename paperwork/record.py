@@ -1,7 +1,7 @@
 """The frozen record of a printed exam. Marks come from it alone."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from paperwork.keys import Key, Kind
@@ -59,7 +59,8 @@ class Record:
     problems: tuple[ProblemEntry, ...]
     diagnoses: Mapping[str, str]  # a mistake's name → what the student is told
     papers: Sequence[Paper]
+    signs: Mapping[str, str] = field(default_factory=dict)  # the senses taken as positive
 
     @property
     def fields(self) -> tuple[FieldEntry, ...]:
-        return tuple(field for problem in self.problems for field in problem.fields)
+        return tuple(entry for problem in self.problems for entry in problem.fields)

@@ -68,6 +68,7 @@ class Head(_Stored):
     language: str
     units: str
     paper_size: str
+    signs: dict[str, str] = {}
     heading: dict[str, str]
     rules: Rules
     problems: list[_Problem]
@@ -77,7 +78,7 @@ class Head(_Stored):
         """The record, as yet without papers."""
         problems = tuple(problem.entry() for problem in self.problems)
         settings = (self.title, self.seed, self.language, self.units, self.paper_size)
-        return Record(*settings, self.rules, problems, self.diagnoses, ())
+        return Record(*settings, self.rules, problems, self.diagnoses, (), self.signs)
 
 
 def head_data(record: Record, heading: Mapping[str, str]) -> dict[str, Any]:

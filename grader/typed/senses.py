@@ -30,7 +30,7 @@ def signed(value: float, sense: str, positive: Sense | None) -> list[tuple[float
     """What a value typed with a sense can mean, each with whether that is sure."""
     if positive is None or not value:
         return [(abs(value), True)]
-    if sense == OPPOSITE[positive]:
+    if sense == OPPOSITE.get(positive):
         return [(-abs(value), True)]  # -12.5 (C) says the same thing twice
     if sense == positive and value > 0:
         return [(value, True)]

@@ -37,6 +37,10 @@ def show(
     option: Annotated[
         list[str] | None, Option(metavar="NAME=VALUE", help="One of the template's own options.")
     ] = None,
+    sign: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=SENSE", help="A key of [signs], such as deflection=down."),
+    ] = None,
     out: Pdf = None,
     json: Json = False,
 ) -> None:
@@ -50,6 +54,7 @@ def show(
         units=units,
         language=language,
         options=pairs(option, "--option"),
+        signs=pairs(sign, "--sign"),
         out=out,
     )
     if json:

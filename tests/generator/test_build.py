@@ -2,14 +2,18 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
 
 import kingpost
 from generator import setting
-from paperwork.record_file import read_record
+from generator.exam_file import read_exam, recorded_request
+from paperwork.record_file import read_record, reading_record
 from problem_bank.draw import stable_seed
+from problem_bank.posing import pose
+from problem_bank.signs import Signs
 from tests.generator.exams import EXAM, HEAD, JOINTS, SECTIONS, build, rows, write_inputs
 from tests.paperwork.folders import contents
 
@@ -66,6 +70,23 @@ def test_the_recorded_seed_and_givens_give_the_variant_again(out):
     assert int(variant["seed"]) == stable_seed("s1", "007", "truss-joints")
     shown = kingpost.show("truss-joints", level=1, seed=int(variant["seed"]))
     assert shown.structure == variant["givens"]["structure"]
+
+
+def test_the_record_alone_draws_every_variant_again(tmp_path):
+    signs = '[signs]\ndeflection = "down"\nend_moments = "ccw"\n'
+    castellated = '[[problems]]\ntemplate = "castellated-deflection"\nopening = "hexagon"\n'
+    exam = f'{HEAD}units = "kip-ft"\n{signs}{castellated}{JOINTS}format = "choice"\n'
+    with reading_record(build(tmp_path, exam, solutions=False)) as (head, papers):
+        record = head.record()
+        asked = [recorded_request(record, problem) for problem in record.problems]
+        assert asked == [each.request for each in read_exam(tmp_path / "exam.toml").problems]
+        assert asked[0].signs == Signs("down", "ccw", "ccw")
+        for paper, drawn in papers:
+            again = [pose(asked[at], each.seed, at + 1) for at, each in enumerate(drawn)]
+            keys = [part.key for variant in again for part in variant.parts]
+            assert keys == [replace(key, accepted=None) for key in paper.keys]
+    with pytest.raises(kingpost.KingpostError, match="differ in the signs"):
+        build(tmp_path, exam.replace('"down"', '"up"'))
 
 
 def test_an_inserted_problem_or_student_changes_nobody_else(tmp_path):
