@@ -35,6 +35,7 @@ class Mark(NamedTuple):
     points: float
     note: Inline | None = None
     mistake: str | None = None
+    carried: bool = False
 
 
 class Result(NamedTuple):
@@ -143,9 +144,8 @@ def _marks(
             mark = Mark(field, key, answer.text, "review", 0.0, _UNCLEAR)
         else:
             points = verdict.credit * field.points
-            mark = Mark(
-                field, key, answer.text, verdict.status, points, verdict.note, verdict.mistake
-            )
+            reasons = (verdict.note, verdict.mistake, verdict.carried)
+            mark = Mark(field, key, answer.text, verdict.status, points, *reasons)
         marks.append(mark)
     return marks
 
@@ -156,4 +156,4 @@ def _overridden(mark: Mark, override: Override) -> Mark:
     else:
         status = "partial" if override.points > 0 else "wrong" if mark.given else "blank"
     note = Say("feedback.note.override", note=printable(override.note))
-    return mark._replace(status=status, points=override.points, note=note, mistake=None)
+    return Mark(mark.field, mark.key, mark.given, status, override.points, note)
