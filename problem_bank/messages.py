@@ -7,9 +7,9 @@ In a message, `{{ name }}` is a value of the `Say`; a list prints as "A, B and C
 import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from jinja2 import StrictUndefined, Template
 from jinja2.sandbox import SandboxedEnvironment
@@ -18,12 +18,23 @@ from paperwork.errors import KingpostError, nearest
 from problem_bank.blocks import Inline, Say
 from problem_bank.maths import Expr, Symbol
 from problem_bank.plain_maths import plain
+from problem_bank.scripts import (
+    CLOSE_ISLAND,
+    OPEN_ISLAND,
+    in_numerals,
+    maths_in_numerals,
+    opens_right_to_left,
+    with_islands,
+)
 
 LOCALES = Path(__file__).parent / "locales"
+DIGITS = ("western", "native")
 
 # Mathematics and users' text pass through Jinja2 as numbered tokens, so neither is read as markup.
 _TOKEN = re.compile(r"\x00(\d+)\x00|(\*\*)")
 _NAME = re.compile(r"[\w-]*")
+_COUNT = re.compile("[0-9]{1,2}")
+_VERBATIM = ("code", "note")  # values whose digits stay as they were written
 
 
 class Words(NamedTuple):
@@ -49,79 +60,170 @@ class _Series(list[str]):
         return self.joined("list.and")
 
 
+class Worded(Protocol):
+    """An exam, or its record."""
+
+    @property
+    def language(self) -> str: ...
+    @property
+    def digits(self) -> str: ...
+    @property
+    def messages(self) -> Mapping[str, str]: ...
+
+
 class Messages:
-    def __init__(self, language: str, catalogue: Mapping[str, str]) -> None:
+    """`right_to_left` says which way a page runs. `own` are a teacher's messages, if any."""
+
+    def __init__(
+        self,
+        language: str,
+        catalogue: Mapping[str, str],
+        digits: str = "western",
+        own: Mapping[str, str] | None = None,
+    ) -> None:
         self.language = language
-        self.catalogue = catalogue
+        self.digits = digits
+        self.own = dict(own or {})
+        self.catalogue = {**catalogue, **self.own}
+        self.right_to_left = self.catalogue.get("language.direction") == "rtl"
+        numerals = self.catalogue.get("language.numerals", "")
+        self._numerals = numerals if digits == "native" and not numerals.isascii() else ""
         self._compiled: dict[str, Template] = {}
-        self._jinja = SandboxedEnvironment(undefined=StrictUndefined)
-        self._jinja.globals.clear()
-        self._jinja.filters["either"] = lambda series: series.joined("list.or")
 
     def runs(self, inline: Inline) -> list[Run]:
-        """The words and mathematics to set, in reading order."""
+        """The words and mathematics to set, in reading order and in the chosen digits.
+
+        Among right-to-left words, whatever must stay left to right is between Unicode's isolates.
+        """
+        runs = self._runs(inline)
+        if self.right_to_left or (isinstance(inline, str) and opens_right_to_left(inline)):
+            return [
+                Words(with_islands(run.text), run.bold) if isinstance(run, Words) else run
+                for run in runs
+            ]
+        return runs
+
+    def text(self, inline: Inline, isolated: bool = False) -> str:
+        """The same as plain text. `isolated` keeps the isolates, for text that a browser shows."""
+        form = f"{OPEN_ISLAND}{{}}{CLOSE_ISLAND}" if isolated and self.right_to_left else "{}"
+        return "".join(
+            run.text if isinstance(run, Words) else form.format(plain(run))
+            for run in (self.runs(inline) if isolated else self._runs(inline))
+        )
+
+    def maths(self, expr: Expr) -> Expr:
+        """A formula in the chosen digits, for printing only."""
+        return maths_in_numerals(expr, self._numerals) if self._numerals else expr
+
+    def numerals(self, text: str) -> str:
+        """Text with its numbers in the chosen digits."""
+        return in_numerals(text, self._numerals) if self._numerals else text
+
+    def _runs(self, inline: Inline) -> list[Run]:
+        if isinstance(inline, str):
+            counted = self._numerals and _COUNT.fullmatch(inline)
+            return [Words(self.numerals(inline) if counted else inline)]
         if not isinstance(inline, Say):
-            return [Words(inline) if isinstance(inline, str) else inline]
+            return [self.maths(inline)]
         held: list[str | Expr] = []
         text = self._render(inline, held)
         runs: list[Run] = []
         bold, at = False, 0
         for token in _TOKEN.finditer(text):
-            runs.append(Words(text[at : token.start()], bold))
+            runs.append(Words(self.numerals(text[at : token.start()]), bold))
             at = token.end()
             if token[2]:
                 bold = not bold
             else:
                 value = held[int(token[1])]
-                runs.append(Words(value, bold) if isinstance(value, str) else value)
-        runs.append(Words(text[at:], bold))
+                runs.append(Words(value, bold) if isinstance(value, str) else self.maths(value))
+        runs.append(Words(self.numerals(text[at:]), bold))
         return [run for run in runs if isinstance(run, Expr) or run.text]
-
-    def text(self, inline: Inline) -> str:
-        """The same as plain text."""
-        return "".join(
-            run.text if isinstance(run, Words) else plain(run) for run in self.runs(inline)
-        )
 
     def _render(self, say: Say, held: list[str | Expr]) -> str:
         source = self.catalogue[say.key]
         if "{" not in source:
             return source
         if say.key not in self._compiled:
-            self._compiled[say.key] = self._jinja.from_string(source)
+            self._compiled[say.key] = sandbox().from_string(source)
+
+        def hold(value: str | Expr) -> str:
+            held.append(value)
+            return f"\x00{len(held) - 1}\x00"
 
         def passed(value: object) -> object:
             if isinstance(value, Say):
                 return self._render(value, held)
-            if isinstance(value, Expr) or (isinstance(value, str) and not _NAME.fullmatch(value)):
-                held.append(value)
-                return f"\x00{len(held) - 1}\x00"
+            if isinstance(value, Expr):
+                return hold(value)
+            if isinstance(value, str) and not _NAME.fullmatch(value):
+                return hold(self.numerals(value))
             if isinstance(value, list | tuple):
                 return _Series([str(passed(item)) for item in value], self.catalogue)
             return value
 
-        values = {name: passed(value) for name, value in say.values.items()}
+        values = {
+            name: hold(value)
+            if name in _VERBATIM and value and isinstance(value, str)
+            else passed(value)
+            for name, value in say.values.items()
+        }
         values["sym"] = lambda name, sub="": passed(Symbol(name, sub))
-        return self._compiled[say.key].render(values)
+        try:
+            return self._compiled[say.key].render(values)
+        except Exception as error:  # a teacher's message can fail in any way that Python can
+            if say.key not in self.own:
+                raise
+            raise KingpostError(
+                f"Your message '{say.key}' cannot be printed: {error}. "
+                f"Compare it with the English: {catalogue_of('en').get(say.key, '')}"
+            ) from None
+
+
+@cache
+def sandbox() -> SandboxedEnvironment:
+    jinja = SandboxedEnvironment(undefined=StrictUndefined)
+    jinja.globals.clear()
+    jinja.filters["either"] = lambda series: series.joined("list.or")
+    return jinja
 
 
 def languages() -> list[str]:
     return sorted(folder.name for folder in LOCALES.iterdir() if any(folder.glob("*.toml")))
 
 
-@cache
-def messages_in(language: str) -> Messages:
-    if language not in languages():
+def messages_in(
+    language: str, digits: str = "western", own: Mapping[str, str] | None = None
+) -> Messages:
+    """English stands in for any message that a language lacks."""
+    return _messages(language, digits, tuple(own.items()) if own else ())
+
+
+def messages_of(worded: Worded) -> Messages:
+    return messages_in(worded.language, worded.digits, worded.messages)
+
+
+@lru_cache(maxsize=64)
+def _messages(language: str, digits: str, own: tuple[tuple[str, str], ...]) -> Messages:
+    if language not in languages() and not own:
         raise KingpostError(f"There is no language '{language}'. {nearest(language, languages())}")
+    if digits not in DIGITS:
+        raise KingpostError(f"There are no digits '{digits}'. {nearest(digits, DIGITS)}")
+    return Messages(language, {**catalogue_of("en"), **catalogue_of(language)}, digits, dict(own))
+
+
+@cache
+def catalogue_of(language: str) -> Mapping[str, str]:
+    """The messages that come with kingpost in this language, and no others."""
     catalogue: dict[str, str] = {}
-    for file in sorted((LOCALES / language).glob("*.toml")):
-        catalogue.update(_flattened(tomllib.loads(file.read_text(encoding="utf-8"))))
-    return Messages(language, catalogue)
+    for file in sorted((LOCALES / language).glob("*.toml")) if language in languages() else ():
+        catalogue.update(flattened(tomllib.loads(file.read_text(encoding="utf-8"))))
+    return catalogue
 
 
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+def flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in table.items():
-        if isinstance(value, str):
-            yield prefix + key, value
+        if isinstance(value, Mapping):
+            yield from flattened(value, f"{prefix}{key}.")
         else:
-            yield from _flattened(value, f"{prefix}{key}.")
+            yield prefix + key, value
