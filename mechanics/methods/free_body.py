@@ -137,3 +137,11 @@ def outer_forces(truss: Structure) -> list[Force]:
             if any(line):
                 forces.append(Force("load", "", load.node, truss.nodes[load.node], line))
     return forces
+
+
+def require_determinate(truss: Structure, outer: Sequence[Force]) -> None:
+    """The count alone: a method that goes on to fix every force has proved the rest."""
+    spare = len(truss.members) + len(unknowns(outer, {})) - 2 * len(truss.nodes)
+    if spare:
+        fault = "statically indeterminate" if spare > 0 else "short of bars or reactions"
+        raise Unsuited(f"the truss is not statically determinate: it is {fault}")

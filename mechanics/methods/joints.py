@@ -13,6 +13,7 @@ from mechanics.methods.free_body import (
     bar_force,
     one_at_a_time,
     outer_forces,
+    require_determinate,
     unknowns,
 )
 from mechanics.methods.truss_reactions import reactions
@@ -43,14 +44,10 @@ class Joints:
 def joints(truss: Structure) -> Joints:
     outer = outer_forces(truss)
     restraints = len(unknowns(outer, {}))
-    if len(truss.members) + restraints != 2 * len(truss.nodes):
-        raise Unsuited("the truss is not statically determinate")
+    require_determinate(truss, outer)
     overall = reactions(truss) if restraints == 3 else None
     known = dict(overall.known) if overall else {}
-    waiting = {
-        node: [bar_force(truss, bar, node) for bar in bars] + [f for f in outer if f.node == node]
-        for node, bars in truss.members_at.items()
-    }
+    waiting = forces_at(truss)
     worked: list[Joint] = []
     while len(known) < len(truss.members) + restraints:
         node = _next_joint(waiting, known)
@@ -65,6 +62,15 @@ def joints(truss: Structure) -> Joints:
     )
 
 
+def forces_at(truss: Structure) -> dict[str, list[Force]]:
+    """The forces on each joint: its bars', and then the reactions and loads."""
+    outer = outer_forces(truss)
+    return {
+        node: [bar_force(truss, bar, node) for bar in bars] + [f for f in outer if f.node == node]
+        for node, bars in truss.members_at.items()
+    }
+
+
 def _next_joint(waiting: dict[str, list[Force]], known: Multiples) -> str:
     """The first joint that can be solved, but one that needs no simultaneous equations if any."""
     awkward = None
@@ -77,7 +83,10 @@ def _next_joint(waiting: dict[str, list[Force]], known: Multiples) -> str:
                     return node
                 awkward = awkward or node
     if awkward is None:
-        raise Unsuited("no joint is left with only two unknown forces: the truss is not simple")
+        raise Unsuited(
+            "no joint is left with only two unknown forces, so the truss is not simple: "
+            "use the method 'sections' or 'henneberg'"
+        )
     return awkward
 
 

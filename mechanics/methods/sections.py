@@ -82,13 +82,13 @@ def _part(truss: Structure, nodes: list[str], cut: Sequence[str]) -> Part:
     bars = [bar_force(truss, bar, m.start if m.start in nodes else m.end) for bar, m in ends]
     forces = bars + [force for force in outer_forces(truss) if force.node in nodes]
     steps = [
-        Balance(forces, [_without(*(other for other in bars if other is not bar))], [bar])
+        Balance(forces, [without(*(other for other in bars if other is not bar))], [bar])
         for bar in bars
     ]
     return Part(nodes, forces, steps)
 
 
-def _without(*pair: Force) -> Equation:
+def without(*pair: Force) -> Equation:
     """The equation in which neither force appears."""
     centre = meeting(*pair)
     if centre is not None:

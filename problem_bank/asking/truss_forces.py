@@ -69,7 +69,7 @@ def force_fields(
     Name the forces in the order in which they are found, so that errors can be carried forward.
     """
     forces = {force.name: force for step in routes[0] for force in step.finds}
-    sizes = {name: float(known[name]) * math.hypot(*f.line) for name, f in forces.items()}
+    sizes = sizes_of(routes[0], known)
     workings = [[worked(step) for step in route] for route in routes]
     changes = [{name: rates(steps, asked, name) for name in asked[:-1]} for steps in workings]
     fields: dict[str, NumberField] = {}
@@ -80,10 +80,15 @@ def force_fields(
         follows = [route for each in slopes for route in linear(field.raw, each)]
         fields[name] = replace(
             field,
-            mistakes=_mistakes(forces[name], step, sizes),
+            mistakes=mistakes_in(forces[name], step, sizes),
             follows=list(dict.fromkeys(follows)),
         )
     return list(fields.values())
+
+
+def sizes_of(steps: Sequence[Balance], known: Multiples) -> dict[str, float]:
+    found = (force for step in steps for force in step.finds)
+    return {force.name: float(known[force.name]) * math.hypot(*force.line) for force in found}
 
 
 def _field(force: Force, known: Multiples) -> NumberField:
@@ -96,7 +101,7 @@ def _field(force: Force, known: Multiples) -> NumberField:
     return NumberField(label, symbol, size, FORCE, sense="right" if force.line.x else "up", ask=ask)
 
 
-def _mistakes(force: Force, step: Worked, sizes: Mapping[str, float]) -> dict[str, float]:
+def mistakes_in(force: Force, step: Worked, sizes: Mapping[str, float]) -> dict[str, float]:
     slips = _BAR_SLIPS if force.role == "bar" else _REACTION_SLIPS
     mistakes = {name: rework(step, sizes, slip)[force.name] for name, slip in slips.items()}
     axis = force.name[-2:]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from mechanics.exact import Exact, Fraction, magnitude, sqrt
 from mechanics.methods import free_body as statics
-from mechanics.methods.free_body import About, Balance, Force, Multiples
+from mechanics.methods.free_body import RIGHT, UP, About, Balance, Force, Multiples
 from mechanics.methods.terms import Term, terms
 from mechanics.model import Point, Structure
 from problem_bank import views
@@ -12,7 +12,7 @@ from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say,
 from problem_bank.maths import Expr, Symbol, add, decimal, equals, signed
 from problem_bank.notation import Notation, closed_form
 from problem_bank.telling.simultaneous import Unknown, tell_system
-from problem_bank.units import FORCE, LENGTH, MOMENT
+from problem_bank.units import FORCE, LENGTH, Measure
 
 OFF_TRUSS = "O"  # the name of a moment centre that is not a joint
 
@@ -21,7 +21,9 @@ def letters_of(force: Force) -> tuple[str, str]:
     """The symbol and subscript of a bar force or a reaction."""
     if force.role == "bar":
         return "N", force.name
-    return ("R", force.name.replace(".", "")) if all(force.line) else (force.node, force.name[-1])
+    axis = force.name[-1]
+    turned = force.line != (RIGHT if axis == "x" else UP)
+    return ("R", force.name.replace(".", "")) if turned else (force.node, axis)
 
 
 def slope_triangle(legs: Point) -> tuple[Expr, Expr, Expr] | None:
@@ -38,18 +40,37 @@ def heading(line: Point) -> views.XY:
 
 
 class FreeBodies:
-    """Tells the free bodies of one solved truss."""
+    """Tells the free bodies of one solved truss.
 
-    def __init__(self, truss: Structure, notation: Notation, known: Multiples) -> None:
+    A second system of forces on it has its own `letter` for a bar's force and a `reaction_mark`,
+    such as a prime. Under a unit load, the `measure` of its forces is a ratio.
+    """
+
+    def __init__(
+        self,
+        truss: Structure,
+        notation: Notation,
+        known: Multiples,
+        letter: str = "N",
+        measure: Measure = FORCE,
+        reaction_mark: str = "",
+    ) -> None:
         self.truss = truss
         self.notation = notation
         self.known = known
+        self.letter = letter
+        self.measure = measure
+        self.reaction_mark = reaction_mark
 
     def symbol(self, force: Force) -> Expr:
         """How a force is written and labelled: a load by its size, any other by its letters."""
         if force.role == "load":
-            return self.notation.given(force.line.length(), FORCE)
-        return self.notation.symbol(*letters_of(force), force.size(self.known), FORCE)
+            return self.notation.given(force.line.length(), self.measure)
+        name, sub = letters_of(force)
+        name = self.letter if force.role == "bar" else name + self.reaction_mark
+        if force.name not in self.known:  # a bar that is cut, and stays out of every equation
+            return Symbol(name, sub)
+        return self.notation.symbol(name, sub, force.size(self.known), self.measure)
 
     def name_of(self, place: Point) -> str:
         return next((node for node, at in self.truss.nodes.items() if at == place), OFF_TRUSS)
@@ -84,8 +105,11 @@ class FreeBodies:
     def checked(self, check: Balance) -> Iterator[Block]:
         """Each equation of the check that has anything in it, summed term by term to zero."""
         for equation in check.equations:
-            measure = MOMENT if isinstance(equation, About) else FORCE
-            shares = [equation.share(force) * force.multiple(self.known) for force in check.forces]
+            measure = self.measure._replace(
+                length=self.measure.length + isinstance(equation, About)
+            )
+            present = (force for force in check.forces if equation.share(force))
+            shares = [equation.share(force) * force.multiple(self.known) for force in present]
             if any(shares):
                 values = add(self.notation.number(share, measure) for share in shares if share)
                 formula, numbers = (self._sum(check, equation, put_in) for put_in in (False, True))
@@ -101,10 +125,10 @@ class FreeBodies:
         rows = [[each.share(f) / f.line.length() for f in step.finds] for each in step.equations]
         right = [-step.rest(equation, self.known) for equation in step.equations]
         unknowns = [
-            Unknown(self.symbol(force), FORCE, sense_of(force, force.size(self.known)))
+            Unknown(self.symbol(force), self.measure, sense_of(force, force.size(self.known)))
             for force in step.finds
         ]
-        yield from tell_system(unknowns, rows, right, [FORCE, FORCE], self.notation)
+        yield from tell_system(unknowns, rows, right, [self.measure] * 2, self.notation)
 
     def _sum(self, step: Balance, equation: statics.Equation, put_in: bool) -> Expr:
         sought = [force.name for force in step.finds]
@@ -118,7 +142,9 @@ class FreeBodies:
         force = term.force
         numeric = put_in or force.role == "load"
         size = (
-            self.notation.number(force.size(self.known), FORCE) if numeric else self.symbol(force)
+            self.notation.number(force.size(self.known), self.measure)
+            if numeric
+            else self.symbol(force)
         )
         if term.legs:
             sides = slope_triangle(term.legs)
@@ -139,17 +165,18 @@ class FreeBodies:
 
     def _result(self, force: Force) -> tuple[Expr, Inline | None]:
         size = force.size(self.known)
-        return equals(self.symbol(force), self.notation.quantity(size, FORCE)), sense_of(
-            force, size
-        )
+        result = equals(self.symbol(force), self.notation.quantity(size, self.measure))
+        return result, sense_of(force, size)
+
+
+def bar_sense(size: Exact) -> Say | None:
+    return Say(f"sense.{'tension' if size > 0 else 'compression'}") if size else None
 
 
 def sense_of(force: Force, size: Exact) -> Say | None:
-    if not size or (force.role != "bar" and all(force.line)):
-        return None
     if force.role == "bar":
-        senses = ("tension", "compression")
-    else:
-        senses = ("right", "left") if force.line.x else ("up", "down")
-        size = size * (force.line.x or force.line.y)
-    return Say(f"sense.{senses[size < 0]}")
+        return bar_sense(size)
+    if not size or all(force.line):
+        return None
+    senses = ("right", "left") if force.line.x else ("up", "down")
+    return Say(f"sense.{senses[size * (force.line.x or force.line.y) < 0]}")

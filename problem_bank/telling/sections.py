@@ -2,20 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 
-from mechanics.exact import magnitude
-from mechanics.methods.free_body import About, Balance, Force
-from mechanics.methods.sections import Sections
-from mechanics.methods.terms import terms
-from mechanics.model import NodalLoad, Point, Structure
-from problem_bank import views
-from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
-from problem_bank.maths import equals
+from mechanics.methods.cutting import Cutting, cutting
+from mechanics.methods.free_body import Balance, Force
+from mechanics.methods.sections import Part, Sections
+from mechanics.model import Structure
+from problem_bank.asking.question import Question
+from problem_bank.blocks import Beside, Block, Figure, Paragraph, Say, Step
+from problem_bank.method import Worked
 from problem_bank.notation import Notation
-from problem_bank.telling.free_body import OFF_TRUSS, FreeBodies, heading, slope_triangle
-from problem_bank.units import LENGTH
+from problem_bank.telling.cut_lines import cut_line
+from problem_bank.telling.cut_part import choice_of_equation, part_view, tell_slope
+from problem_bank.telling.free_body import FreeBodies
+from problem_bank.telling.joints import joint_figure
+from problem_bank.telling.truss_answers import TrussAnswers
+from problem_bank.views import StructureView
+
+
+def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
+    answers = TrussAnswers(structure, questions, notation)
+    working = cutting(structure, answers.bars)
+    return answers.worked(working.known, working.steps, lambda: _tell_cutting(working, answers))
 
 
 def tell_sections(truss: Structure, working: Sections, notation: Notation) -> Iterator[Block]:
+    """The three bars of a single cut."""
     bodies = FreeBodies(truss, notation, working.known)
     cut = [step.finds[0] for step in working.part.steps]
     yield from bodies.reactions(working.reactions)
@@ -24,109 +34,73 @@ def tell_sections(truss: Structure, working: Sections, notation: Notation) -> It
     yield Paragraph(
         Say("truss.sections.why", bars=names, joints=working.part.nodes), Say("truss.tension")
     )
-    yield Figure(_free_body(bodies, working))
+    yield Figure(part_view(bodies, working.part))
     for force in cut:
-        yield from _slope(bodies, force)
+        yield from tell_slope(bodies, force)
     for step in working.part.steps:
         yield Step(Say("truss.sections.bar", bar=step.finds[0].name))
-        yield from _choice_of_equation(bodies, step, [f for f in cut if f not in step.finds])
+        yield from choice_of_equation(bodies, step, [f for f in cut if f not in step.finds])
         yield from bodies.solved(step)
     yield Step(Say("step.check"))
     yield Paragraph(Say("truss.sections.check"))
     yield from bodies.checked(working.check)
 
 
-def _free_body(bodies: FreeBodies, working: Sections) -> views.StructureView:
-    truss, kept = bodies.truss, working.part.nodes
-    marks = bodies.reaction_marks(working.part.forces)
-    cut = [step.finds[0] for step in working.part.steps]
-    marks += [views.CutBar(f.node, heading(_far_end(f)), bodies.symbol(f)) for f in cut]
-    for step in working.part.steps:
-        (equation,), (sought,) = step.equations, step.finds
-        if not isinstance(equation, About):
+def _tell_cutting(working: Cutting, answers: TrussAnswers) -> Iterator[Block]:
+    truss = answers.truss
+    bodies = FreeBodies(truss, answers.notation, working.known)
+    if working.reactions:
+        yield from bodies.reactions(working.reactions)
+    if working.parts:
+        yield Step(Say("truss.cuts.title"))
+        more = [] if working.reactions else [Say("truss.cuts.reactions"), Say("truss.signs")]
+        yield Paragraph(Say("truss.cuts.why"), Say("truss.tension"), *more)
+    found = {step.finds[0].name for step in working.reactions}
+    sloped: set[str] = set()
+    for part in working.parts:
+        if len(part.nodes) == 1:
+            yield Step(Say("truss.cuts.joint", joint=part.nodes[0]))
+            lines = [block for step in part.steps for block in _equation(bodies, step, found)]
+            yield Beside(joint_figure(bodies, part.forces), lines)
             continue
-        name, centre = bodies.name_of(equation.centre), heading(equation.centre)
-        if name not in kept:
-            marks.append(views.Spot(centre, name, dimensioned=True))
-            marks += [views.Guide(heading(f.at), centre) for f in cut if f is not sought]
-    part = Structure(
-        nodes={node: truss.nodes[node] for node in kept},
-        members={n: m for n, m in truss.members.items() if m.start in kept and m.end in kept},
-        loads=tuple(f for f in truss.loads if isinstance(f, NodalLoad) and f.node in kept),
-    )
-    return views.StructureView(part, bodies.notation, marks, supports=False)
+        yield from _free_body(bodies, part)
+        for step in part.steps:
+            for force in _cut(part):
+                if force.name not in sloped and step.equations[0].share(force):
+                    sloped.add(force.name)
+                    yield from tell_slope(bodies, force)
+            yield from _equation(bodies, step, found)
+    yield from answers.told(working.known)
+    yield Step(Say("step.check"))
+    if cut := [force.name for force in _cut(working.check)]:
+        yield Paragraph(Say("truss.cuts.check", bars=cut))
+        yield Figure(part_view(bodies, working.check))
+    else:
+        yield Paragraph(Say("truss.cuts.check-whole"))
+    yield from bodies.checked(working.check.steps[0])
 
 
-def _slope(bodies: FreeBodies, force: Force) -> Iterator[Block]:
-    if sides := slope_triangle(force.line):
-        run, rise = (bodies.notation.given(magnitude(leg), LENGTH) for leg in force.line)
-        yield Paragraph(
-            Say(
-                "truss.sections.slope",
-                bar=force.name,
-                run=run,
-                rise=rise,
-                across=sides[0] / sides[2] * bodies.symbol(force),
-                up=sides[1] / sides[2] * bodies.symbol(force),
-            )
-        )
+def _cut(part: Part) -> list[Force]:
+    return [force for force in part.forces if force.role == "bar"]
 
 
-def _choice_of_equation(
-    bodies: FreeBodies, step: Balance, others: Sequence[Force]
-) -> Iterator[Block]:
+def _free_body(bodies: FreeBodies, part: Part) -> Iterator[Block]:
+    if cut := [force.name for force in _cut(part)]:
+        yield Step(Say("truss.cuts.cut", bars=cut))
+        yield Paragraph(Say("truss.cuts.keep", joints=part.nodes))
+        if line := cut_line(bodies.truss, cut):
+            whole = StructureView(bodies.truss, bodies.notation, [line], False, dimensions=False)
+            yield Figure(whole)
+    else:
+        yield Step(Say("truss.cuts.whole"))
+    yield Figure(part_view(bodies, part))
+
+
+def _equation(bodies: FreeBodies, step: Balance, found: set[str]) -> Iterator[Block]:
+    """Adds what it finds to `found`."""
     (equation,), (sought,) = step.equations, step.finds
-    names = [force.name for force in others]
-    if not isinstance(equation, About):
-        x, y = equation.direction
-        way = "across" if x and y else "horizontal" if x else "vertical"
-        yield Paragraph(Say(f"truss.sections.parallel.{way}", bars=names))
-        return
-    centre = bodies.name_of(equation.centre)
-    sentences = [Say("truss.sections.meet", bars=names, centre=centre)]
-    if centre == OFF_TRUSS:
-        yield from _finding_centre(bodies, equation.centre, others)
-        sentences = [Say("truss.sections.about", bars=names, centre=centre)]
-    split = terms(sought, equation)
-    if at := split[0].resolved_at:
-        way = (
-            "both" if len(split) == 2 else "vertical" if at.y == equation.centre.y else "horizontal"
-        )
-        force, joint = bodies.symbol(sought), bodies.name_of(at)
-        sentences.append(
-            Say(f"truss.sections.split.{way}", force=force, joint=joint, centre=centre)
-        )
-    yield Paragraph(*sentences)
-
-
-def _finding_centre(bodies: FreeBodies, centre: Point, chords: Sequence[Force]) -> Iterator[Block]:
-    """Where the chords' lines meet: by similar triangles if one is level, else as a distance."""
-    notation = bodies.notation
-    level, sloping = sorted(chords, key=lambda force: bool(force.line.y))
-    away, gap = (magnitude(leg) for leg in sloping.at.to(centre))
-    place = {"joint": sloping.node, "centre": OFF_TRUSS}
-    if level.line.y or not sloping.line.x:
-        dx, dy = notation.quantity(away, LENGTH), notation.quantity(gap, LENGTH)
-        names = [force.name for force in chords]
-        yield Paragraph(Say("truss.sections.centre-at", bars=names, dx=dx, dy=dy, **place))
-        return
-    run, rise = (magnitude(leg) for leg in sloping.line)
-    distance = notation.symbol("d", "", away, LENGTH)
-    yield Paragraph(
-        Say(
-            "truss.sections.centre",
-            sloping=sloping.name,
-            level=level.name,
-            gap=notation.given(gap, LENGTH),
-            run=notation.given(run, LENGTH),
-            rise=notation.given(rise, LENGTH),
-            d=distance,
-            **place,
-        )
-    )
-    height, width, drop = (notation.number(size, LENGTH) for size in (gap, run, rise))
-    yield Equation(equals(distance, height.times(width / drop), notation.quantity(away, LENGTH)))
-
-
-def _far_end(force: Force) -> Point:
-    return Point(force.at.x + force.line.x, force.at.y + force.line.y)
+    absent = (f for f in step.forces if f.role != "load" and not equation.share(f))
+    left_out = [force for force in absent if force.role == "bar" or force.name not in found]
+    yield from choice_of_equation(bodies, step, left_out)
+    yield from bodies.solved(step)
+    found.add(sought.name)
