@@ -2,8 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol
 
+from mechanics.exact import Exact
+from mechanics.methods.statics import Forces
+from mechanics.model import Structure
+from mechanics.polynomial import Polynomial, X
 from mechanics.solver import Response
+from mechanics.solver.pieces import Piece
 from problem_bank.blocks import Figure, Inline, Say, Table
 from problem_bank.maths import Symbol
 from problem_bank.notation import Notation
@@ -19,6 +25,7 @@ from problem_bank.views import (
     Styled,
 )
 
+_NOISE = 1e-12
 _MOST_BARS = 29  # the forces of a larger truss do not fit on it, and go in a table
 
 
@@ -33,6 +40,53 @@ class _Negated:
 
     def ordinates(self) -> Sequence[tuple[float, float]]:
         return [(distance, -value) for distance, value in self.curve.ordinates()]
+
+
+class _Diagrams(Protocol):
+    @property
+    def structure(self) -> Structure: ...
+
+    def pieces(self, member: str, quantity: str, /) -> Sequence[Curve]: ...
+
+
+@dataclass(frozen=True, slots=True)
+class _ByHand:
+    structure: Structure
+    forces: Forces
+
+    def pieces(self, member: str, quantity: str) -> Sequence[Curve]:
+        return [curve_of(s.curve(quantity), s.start, s.end) for s in self.forces.segments[member]]
+
+
+def curve_of(polynomial: Polynomial, start: Exact, end: Exact) -> Curve:
+    """A polynomial in the distance along a member, ready to draw."""
+    moved = polynomial.of(X + start) if start else polynomial
+    coefficients = tuple(map(float, moved.coefficients))
+    return Piece(float(start), float(end), coefficients, float(polynomial(end)), _NOISE)
+
+
+def hand_diagram(forces: Forces, name: str, notation: Notation) -> Diagram:
+    """N, V or M as a hand method found it."""
+    level = len({y for _, y in forces.structure.xy.values()}) == 1
+    return force_diagram(_ByHand(forces.structure, forces), name, notation, level)
+
+
+def force_figures(forces: Forces, notation: Notation, names: str = "NVM") -> list[Figure]:
+    """Those of the diagrams that are not zero throughout: stacked under a beam, or one by one."""
+    base = StructureView(forces.structure, notation)
+    diagrams = {name: hand_diagram(forces, name, notation) for name in names}
+    diagrams = {name: each for name, each in diagrams.items() if _shows(each)}
+    if len({y for _, y in forces.structure.xy.values()}) > 1:
+        return _one_by_one(base, diagrams)
+    caption = Say("figure.caption.sagging") if "M" in diagrams else None
+    return [Figure(DiagramView(base, list(diagrams.values())), caption)]
+
+
+def _one_by_one(base: StructureView, diagrams: dict[str, Diagram]) -> list[Figure]:
+    return [
+        Figure(DiagramView(base, [each], False), Say(f"figure.caption.{name}", title=each.title))
+        for name, each in diagrams.items()
+    ]
 
 
 def response_figures(response: Response, notation: Notation) -> list[Figure | Table]:
@@ -51,15 +105,13 @@ def response_figures(response: Response, notation: Notation) -> list[Figure | Ta
     figures: list[Figure | Table] = [Figure(base)]
     if list(diagrams) == ["N"] and all(map(_constant, diagrams["N"].curves.values())):
         figures.append(_bar_forces(base, diagrams.pop("N")))
-    for name, each in diagrams.items():
-        caption = Say(f"figure.caption.{name}", title=each.title)
-        figures.append(Figure(DiagramView(base, [each], with_base=False), caption))
+    figures += _one_by_one(base, diagrams)
     caption = Say("figure.caption.deflected")
     figures += [Figure(DiagramView(base, [s], with_base=False), caption) for s in shapes]
     return figures
 
 
-def force_diagram(response: Response, name: str, notation: Notation, level: bool) -> Diagram:
+def force_diagram(response: _Diagrams, name: str, notation: Notation, level: bool) -> Diagram:
     """N, V or M. On a `level` beam sagging is positive, whichever way each member runs."""
     structure, measure = response.structure, MOMENT if name == "M" else FORCE
     curves: dict[str, Sequence[Curve]] = {}

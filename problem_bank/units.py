@@ -13,6 +13,10 @@ class Measure(NamedTuple):
     length: int
     movement: bool = False
 
+    def by_length(self, power: int = 1) -> "Measure":
+        """That of the quantity times a length to this power."""
+        return Measure(self.force, self.length + power, self.movement)
+
 
 RATIO = Measure(0, 0)
 FORCE = Measure(1, 0)

@@ -116,6 +116,8 @@ def _stiffness(scene: Scene, name: str, value: Exact | None) -> Expr:
     symbol = Symbol(name[0]) * Symbol(name[1], "s" if name == "GA" else "")
     if value is None:
         return equals(symbol, Symbol("∞"))
+    if not notation.symbolic and notation.reference and name == notation.stiffness:
+        return notation.multiple(value)
     if not notation.symbolic:
         return equals(symbol, notation.given(value, RIGIDITY if name == "EI" else FORCE))
     base = tuple((each, 1) for each in notation.stiffness)

@@ -1,0 +1,6 @@
+"""Statics of beams and frames: reactions, and N, V and M along each member."""
+
+from mechanics.methods.statics.equilibrium import EndForces, balanced, statics
+from mechanics.methods.statics.forces import Forces, Segment
+
+__all__ = ["EndForces", "Forces", "Segment", "balanced", "statics"]
