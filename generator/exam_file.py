@@ -8,6 +8,7 @@ from pathlib import Path
 
 from generator.documents import Masthead
 from generator.exam_keys import ExamKeys, ProblemKeys
+from paperwork.decoding import warn_user
 from paperwork.errors import KingpostError, nearest
 from paperwork.record import ProblemEntry, Record
 from paperwork.rules import Rules
@@ -59,6 +60,11 @@ def read_exam(path: Path) -> Exam:
         raise KingpostError(f"{path}: units: there is no system '{keys.units}'. {mend}")
     with located(str(path)):
         signs = signs_from(keys.signs)
+    if (tolerance := keys.grading.tolerance).amount and not tolerance.percent:
+        warn_user(
+            f"{path}: grading.tolerance: {tolerance.amount:g} is an amount in each answer's own "
+            'unit, be it kN or radians. For a share of the key, write a percentage, such as "1%".'
+        )
     known = diagnoses(messages)
     for name in keys.grading.mistakes:
         if name not in known:

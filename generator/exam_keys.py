@@ -1,6 +1,7 @@
 """The keys of an exam file, and the forms in which their values may be written."""
 
 import datetime
+import re
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BeforeValidator, ConfigDict, Field, Strict
@@ -60,7 +61,9 @@ class ProblemKeys(Keys):
 
 def _duration(value: object) -> object:
     if isinstance(value, str):
-        return value.strip()
+        if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", value.strip()):
+            return value.strip()
+        value = float(value)
     if isinstance(value, int | float) and not isinstance(value, bool) and 0 < value < 1e6:
         return float(value)
     raise ValueError('write a number of minutes, or text in quotes, such as "2 hours".')

@@ -55,17 +55,19 @@ def marking_scheme(
     tolerances: dict[str, Tolerance] = {}
     for part, written in _widest_first(new_tolerances, fields):
         new = _tolerance(part, written)
+        # 2 for 2% is an easy slip, so an amount is spelt out.
+        margin = new.written() if new.percent else f"±{new.amount:g} in the answer's unit"
         if part == EXAM:
             marking = marking.model_copy(update={"tolerance": new})
             own = [name for name, field in fields.items() if field.tolerance]
             tolerances = {name: new for name in fields if name not in own}
-            but = f", except {', '.join(own)}, which have their own" if own else ""
-            changes.append(f"tolerance {new.written()}{but}")
+            but = f", leaving that of {', '.join(own)} as it is" if own else ""
+            changes.append(f"tolerance {margin}{but}")
             continue
         label, names = _part(record, part, "tolerance")
         for name in names:
             tolerances[name], fields[name] = new, replace(fields[name], tolerance=new)
-        changes.append(f"tolerance {new.written()} for {label}")
+        changes.append(f"tolerance {margin} for {label}")
     for part, written in _widest_first(_pairs(points), fields):
         worth = _points(part, written)
         label, names = _part(record, part, "points")

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable
 from typing import TypeAlias
@@ -19,6 +20,8 @@ _MARKS = (
 _PROGRAM_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"\x1f\x8b", b"\x89PNG")
 _SAMPLE = 4096
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_FENCE = re.compile(r"\s*```\w* *\n")
+_QUOTED_WORDS = 8
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _PROPER = re.compile("[^\x00-\x7f\udc80-\udcff]")
 
@@ -51,7 +54,21 @@ def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn = w
     if _STRAY_BYTES.search(text):
         text = _from_code_page(data, text, source, encoding, warn)
     # Files joined end to end leave a mark at the start of a line; DOS ends a file with Ctrl-Z.
-    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\x00")
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\x00")
+    return composed(_unfenced(text))
+
+
+def composed(text: str) -> str:
+    """With é as one character, as it is typed. macOS may store it as two."""
+    return unicodedata.normalize("NFC", text)
+
+
+def _unfenced(text: str) -> str:
+    """Without the ``` around text copied from a web page. Its lines keep their numbers."""
+    opening = _FENCE.match(text)
+    if opening and (inner := text[opening.end() :].rstrip()).endswith("\n```"):
+        return "\n" * opening[0].count("\n") + inner.removesuffix("```")
+    return text
 
 
 def _not_text(source: str) -> KingpostError:
@@ -92,10 +109,11 @@ def _from_code_page(data: bytes, text: str, source: str, encoding: str | None, w
             f"There is no encoding '{page}'. Name one such as windows-1252 or windows-1256."
         ) from None
     if encoding is None:
-        word = re.search(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", decoded)
+        found = re.findall(r"[A-Za-z]{0,20}[^\x00-\x7f]\w{0,20}", decoded[:100_000])
+        words = ", ".join(f"'{word}'" for word in list(dict.fromkeys(found))[:_QUOTED_WORDS])
         warn(
-            f"{source} is not in UTF-8, and was read as {page}, which gives "
-            f"'{word[0] if word else ''}'. If that looks wrong, save the file in UTF-8."
+            f"{source} is not in UTF-8, and was read as {page}{words and ', which gives '}{words}. "
+            "If that looks wrong, save the file in UTF-8."
         )
     return decoded
 

@@ -19,6 +19,7 @@ from paperwork.record_format import FORMAT, Drawn, Head, PaperReader, head_data,
 
 RECORD_NAME = "exam.json"
 
+_OTHER_FILES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".toml", ".pdf")
 _OPENING = b',"papers":['
 _CLOSING = b"]}"
 _VARIANTS = b'}],"variants":['  # they end a paper's line, and are most of it
@@ -67,6 +68,11 @@ def reading_record(
 ) -> Iterator[tuple[Head, Iterator[tuple[Paper, list[Drawn]]]]]:
     """The exam's settings, and its papers one by one, each with its variants if wanted."""
     path = path / RECORD_NAME if path.is_dir() else path
+    if path.suffix.lower() in _OTHER_FILES:
+        raise KingpostError(
+            f"{path} is not the record of an exam. First name the folder that `kingpost build` "
+            "wrote, as in: kingpost grade out answers.csv"
+        )
     if half_replaced(path.parent):
         raise KingpostError(f"{path.parent}: the last build here did not finish. Run it again.")
     with _explained(path):

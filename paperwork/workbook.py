@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
+from paperwork.decoding import composed
 from paperwork.delimited import Row
 from paperwork.errors import KingpostError
 from paperwork.text import LARGEST_FILE
@@ -80,4 +81,5 @@ def _text(cell: Any) -> str:
             return f"{value * 100:.15g}%"
         digits = str(value) if isinstance(value, int) else f"{value:.15g}"
         return digits.zfill(len(shown)) if re.fullmatch("0+", shown) else digits
-    return str(getattr(value, "text", value)).strip()  # an array formula keeps its text apart
+    text = str(getattr(value, "text", value))  # an array formula keeps its text apart
+    return composed(text).strip()

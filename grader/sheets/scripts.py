@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 from grader.review import ReviewItem
@@ -67,15 +68,15 @@ def _merged(
     submissions: list[Submission], rule: str, review: list[ReviewItem]
 ) -> dict[str, Answer]:
     """The submission that counts, filled out by any that answer other fields."""
-    if len(submissions) == 1:
+    if len(submissions) == 1 and submissions[0].finished:
         return dict(submissions[0].answers)
-    timed = all(each.time for each in submissions)
+    timed = all(each.time for each in submissions if each.finished)
     if timed:
-        submissions.sort(key=lambda each: each.time or 0)
+        submissions.sort(key=lambda each: each.time or datetime.max)
     if rule == "last":
         submissions.reverse()
-    # An attempt with nothing in it, or one that may be someone else's, replaces no real one.
-    submissions.sort(key=lambda each: (not _answered(each), not each.sure))
+    # An attempt that is empty, unfinished or perhaps someone else's replaces no real one.
+    submissions.sort(key=lambda each: (not _answered(each), not each.sure, not each.finished))
     counting: dict[str, Submission] = {}
     for submission in submissions:
         answered = _answered(submission)
@@ -89,6 +90,9 @@ def _merged(
                 counting[field] = submission
         if rivals and not shared_out:
             review.append(_repeat(submission, rivals[0], f"the {rule}", timed))
+        elif answered and not submission.finished:
+            reason = "This attempt was never handed in. What it holds was marked."
+            review.append(ReviewItem(reason, submission.place, submission.paper.student))
     return {field: submission.answers[field] for field, submission in counting.items()}
 
 
@@ -101,8 +105,10 @@ def _repeat(passed: Submission, counted: Submission, which: str, timed: bool) ->
         why = "this one is empty"
     elif counted.sure and not passed.sure:
         why = "this one may be someone else's"
+    elif counted.finished and not passed.finished:
+        why = "this one was never handed in"
     else:
-        why = f"it is {which} {'by time' if timed else 'in file order'}"
+        why = f"it is {which} {'by time' if timed and passed.time else 'in file order'}"
     given = " | ".join(f"{field}: {each.text}" for field, each in passed.answers.items())
     reason = f"Repeated submission: {counted.place} counts instead, as {why}."
     return ReviewItem(reason, passed.place, passed.paper.student, given=given)

@@ -42,6 +42,7 @@ class Submission(NamedTuple):
     time: datetime | None
     sure: bool  # of whose it is
     answers: Mapping[str, Answer]
+    finished: bool = True  # Moodle also lists attempts that were never handed in
 
 
 class SubmissionReader:
@@ -77,6 +78,8 @@ class SubmissionReader:
             paper, doubt, suspects = self._match(claim)
             student = paper.student if paper else _claimed(claim)
             if paper is None:
+                if _is_summary(row, claim, layout):
+                    continue
                 self.suspects.update(each.student.id for each in suspects)
                 fault = f" The row {row.fault}." if row.fault else ""
                 self._list(f"{doubt}{fault} It was not marked.", place, student, row)
@@ -98,7 +101,8 @@ class SubmissionReader:
                 short = f"The row has {len(row.cells)} cells under {named} headings."
                 self._list(f"{short} The rest were taken as blank.", place, student, row)
             time = times.get(row.cell(clock))
-            yield Submission(paper, table.source, place, time, not doubt, answers)
+            finished = row.cell(layout.column("finished")) != "-"
+            yield Submission(paper, table.source, place, time, not doubt, answers, finished)
 
     def _note_columns(self, table: Table, layout: Layout) -> None:
         self.fields_seen.update(name for names in layout.answers.values() for name in names)
@@ -133,6 +137,13 @@ class SubmissionReader:
 
 def _claimed(claim: Claim) -> Student:
     return Student(claim.id or "".join(claim.emails[:1]) or claim.code, claim.name)
+
+
+def _is_summary(row: Row, claim: Claim, layout: Layout) -> bool:
+    """Whether the row holds neither an id nor an answer, like Moodle's "Overall average"."""
+    if not layout.answers or row.fault or claim.id or claim.emails or claim.code:
+        return False
+    return len(row.cells) > max(layout.answers) and not any(map(row.cell, layout.answers))
 
 
 def _overflow(row: Row, named: int) -> str:

@@ -26,6 +26,7 @@ _RECIPROCAL = re.compile(rf"(?<=\d) 1(?=/{LETTER})")  # 0.002 1/m
 _DATE = re.compile(r"\d{1,4}([-/])\d{1,2}\1\d{2,4}")
 _RANGE = re.compile(r"(\d+(?:\.\d+)?) ?- ?(\d+(?:\.\d+)?)")
 _RAISED_POINT = re.compile(r"[-+]?\d+·\d+")  # 12·5 is a decimal to some and a product to others
+_ACCOUNTANTS_MINUS = re.compile(r"\(\d*\.?\d+\)")  # a spreadsheet may write -12.5 as (12.5)
 _MIXED_NUMBER = re.compile(r"^([-+]? ?)(\d+) (\d+/\d+)")
 _TIMES = re.compile(r"(?<=[\d) ])[xX](?= ?[\d(√])|(?<= )[xX](?= )")
 _PI = re.compile(rf"(?<!{LETTER})pi(?!{LETTER})")
@@ -146,6 +147,8 @@ def _number(text: str, key: Key) -> list[Reading]:
     factor = conversion(unit, key.unit) if unit else 1.0
     if factor is None:
         return [Reading(values[0], misfit=unit)]
+    if key.sense and _ACCOUNTANTS_MINUS.fullmatch(figures):
+        return [Reading(sign * values[0] * factor, sure=False) for sign in (1, -1)]
     return [Reading(value * factor, sure=value == values[0]) for value in dict.fromkeys(values)]
 
 

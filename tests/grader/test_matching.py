@@ -126,3 +126,21 @@ def test_forms_of_a_time(cell):
 )
 def test_the_whole_file_settles_the_order_of_day_and_month(cells):
     assert read_times(cells)[cells[0]] == datetime(2027, 3, 9)
+
+
+def test_an_attempt_that_was_never_handed_in_replaces_no_finished_one(room):
+    sheet = lines(
+        "Surname,ID number,Completed,1a,1b,2a,3a",
+        f"Noor,004217,9 March 2027 2:20 PM,{DANAS}",
+        "Noor,004217,-,-2,-,-,-",
+        "Wei,s-19,-,-14.5,-,-,-",
+        "Overall average,,,,,,",
+    )
+    assert room.grade(sheet) == [10, 0, 2]
+    assert room.column("review.csv", "student_id") == ["004217", "s-19"]
+    assert all("never handed in" in reason for reason in room.column("review.csv", "reason"))
+
+
+def test_a_mistyped_id_beside_a_known_name_is_held_and_not_absent(room):
+    room.grade(lines("Your full name,student_id,1a,1b,2a,3a", f"Dana Noor,4271,{DANAS}"))
+    assert room.column("marks.csv", "status") == ["review", "absent", "absent"]

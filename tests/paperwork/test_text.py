@@ -46,6 +46,11 @@ def test_a_named_code_page_is_obeyed_in_silence():
         decode(b"\xa3ukasz", "a.csv", "klingon")
 
 
+def test_accents_are_composed_and_a_code_fence_is_taken_off():
+    assert decode("Jose\u0301".encode(), "a.csv") == "Jos\u00e9"
+    assert decode(b"```toml\r\na = 1\r\n```\r\n", "a.toml") == "\na = 1\n"
+
+
 def test_one_stray_byte_leaves_the_rest_of_utf8_alone():
     data = "−12.5 kN·m,".encode() + b"Jos\xe9"
     assert decode(data, "a.csv", warn=lambda _: None) == "−12.5 kN·m,José"
