@@ -11,6 +11,7 @@ from grader.simulation import simulated_answers
 from kingpost.building import build
 from kingpost.grading import grade
 from paperwork.decoding import warn_user
+from paperwork.errors import KingpostError
 from paperwork.output import Stage, staged
 from paperwork.record_file import RECORD_NAME, read_record
 from paperwork.roster import read_roster
@@ -31,10 +32,11 @@ def demo(
     def half(before: int) -> Callable[[int, int], None] | None:
         return progress and (lambda done, total: progress(50 * before + 50 * done // total, 100))
 
+    again = _holds_demonstration(out)
     with staged(folder) as stage:
         for name in (EXAM, ROSTER):
             shutil.copyfile(SAMPLES / name, stage.path(name))
-        build(SAMPLES / EXAM, out, roster=SAMPLES / ROSTER, force=_is_ours(out), progress=half(0))
+        build(SAMPLES / EXAM, out, roster=SAMPLES / ROSTER, force=again, progress=half(0))
         rows = simulated_answers(read_record(out), _SEED)
         write_csv(stage.path(ANSWERS), list(rows[0]), (list(row.values()) for row in rows))
         for name in (EXAM, ROSTER, ANSWERS):
@@ -42,13 +44,15 @@ def demo(
     return grade(out, folder / ANSWERS, progress=half(1))
 
 
-def _is_ours(out: Path) -> bool:
-    """Whether an earlier demonstration, perhaps another version's, is all that would be lost."""
+def _holds_demonstration(out: Path) -> bool:
+    """An earlier one, perhaps another version's, may be replaced. Any other exam is refused."""
     if not (out / RECORD_NAME).is_file():
         return False
     record = read_record(out)
     students = {paper.student for paper in record.papers}
-    return record.seed == _SEED and students <= set(read_roster(SAMPLES / ROSTER))
+    if record.seed != _SEED or not students <= set(read_roster(SAMPLES / ROSTER)):
+        raise KingpostError(f"{out} holds another exam. Name another folder for the demonstration.")
+    return True
 
 
 def _keep_if_different(stage: Stage, name: str) -> None:

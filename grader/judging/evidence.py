@@ -69,7 +69,8 @@ class Evidence:
         if _all_alike(problem) and len({each.key.value for each in problem}) > 1:
             return True
         named = any(each.verdict.mistake for each in sources)
-        return all_near_misses(problem) and not (named and any(map(_is_right_work, self._answers)))
+        alike = (each for each in self._answers if each.key.kind == answer.key.kind)
+        return all_near_misses(problem) and not (named and any(map(_is_right_work, alike)))
 
     def shows_work(self, sources: Sequence[Answer]) -> bool:
         """Whether enough of the paper is right, diagnosed or carried to rule out guessing."""

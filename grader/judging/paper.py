@@ -48,9 +48,10 @@ def judge_paper(
         if key.kind in _NUMERIC
     ]
     revised = carried_forward(numbers, scheme) if rules.carry_forward else {}
-    paid = [each for each in numbers if each.verdict.status == "partial"]
-    if paid and all_near_misses(numbers):  # so a named mistake is matched only by chance
-        revised |= {each.name: each.verdict._replace(status="wrong", credit=0.0) for each in paid}
+    for paid in (each for each in numbers if each.verdict.status == "partial"):
+        # Where all are a little off, a named mistake is matched only by chance.
+        if all_near_misses([each for each in numbers if each.key.kind == paid.key.kind]):
+            revised[paid.name] = paid.verdict._replace(status="wrong", credit=0.0)
     return [revised.get(field.name, each) for field, each in zip(fields, verdicts, strict=True)]
 
 
