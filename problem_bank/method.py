@@ -13,6 +13,7 @@ from mechanics.exact import Exact
 from mechanics.model import Structure
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block
+from problem_bank.fields import NumberField, Route
 from problem_bank.notation import Notation
 
 
@@ -29,6 +30,8 @@ class Worked:
     # The largest term of the sum that gives an answer; a much smaller answer is ill-conditioned.
     largest_terms: Mapping[str, SupportsFloat] = field(default_factory=dict)
     checks: Mapping[str, SupportsFloat] = field(default_factory=dict)  # more for the second solver
+    # Other routes to an answer than its `rates`, from the earlier fields, which come by question.
+    follows: Callable[[str, Mapping[str, NumberField]], Iterable[Route]] = lambda _, __: ()
 
 
 Method: TypeAlias = Callable[[Structure, Sequence[Question], Notation], Worked]

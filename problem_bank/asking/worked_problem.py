@@ -67,6 +67,6 @@ def fields_of(
             units=each.units,
             ask=each.ask,
             mistakes=mistakes,
-            follows=linear(raw, rates),
+            follows=[*linear(raw, rates), *worked.follows(each.ask, fields)],
         )
     return list(fields.values())
