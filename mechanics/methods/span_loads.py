@@ -1,0 +1,152 @@
+"""The loads across a span, measured from its start, however its members were drawn and loaded.
+
+Each has a `force`, and a clockwise `moment` about the span's start.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from mechanics.exact import ZERO, Exact
+from mechanics.methods.statics.loading import Loaded
+from mechanics.model import Point, Structure, Temperature
+from mechanics.polynomial import Polynomial
+
+
+class Piece(NamedTuple):
+    """A member within a span. `sign` is −1 if it is drawn against the span."""
+
+    member: str
+    sign: int
+    start: Exact
+    end: Exact
+    EI: Exact
+
+    def place(self, distance: Exact) -> Exact:
+        return self.start + distance if self.sign > 0 else self.end - distance
+
+
+class Force(NamedTuple):
+    at: Exact
+    force: Exact
+
+    @property
+    def moment(self) -> Exact:
+        return self.force * self.at
+
+
+class Couple(NamedTuple):
+    at: Exact
+    moment: Exact
+
+    @property
+    def force(self) -> Exact:
+        return ZERO
+
+
+class Patch(NamedTuple):
+    """A distributed load, per length of the span."""
+
+    start: Exact
+    end: Exact
+    first: Exact
+    last: Exact
+
+    @property
+    def intensity(self) -> Polynomial:
+        rate = (self.last - self.first) / (self.end - self.start)
+        return Polynomial(self.first - rate * self.start, rate)
+
+    @property
+    def force(self) -> Exact:
+        return (self.first + self.last) * (self.end - self.start) / 2
+
+    @property
+    def moment(self) -> Exact:
+        a, b, first, last = self
+        return (first * (a * 2 + b) + last * (a + b * 2)) * (b - a) / 6
+
+
+class Curvature(NamedTuple):
+    """The sagging curvature of a temperature gradient."""
+
+    start: Exact
+    end: Exact
+    size: Exact
+
+    @property
+    def force(self) -> Exact:
+        return ZERO
+
+    @property
+    def moment(self) -> Exact:
+        return ZERO
+
+
+SpanLoad: TypeAlias = Force | Couple | Patch | Curvature
+
+
+def gathered(
+    structure: Structure,
+    members: Mapping[str, Loaded],
+    pieces: Sequence[Piece],
+    inner: Iterable[tuple[Exact, Exact, Exact, Exact]],
+    along: Point,
+) -> tuple[tuple[SpanLoad, ...], Exact]:
+    """The loads across, and the sum along. `inner` is the place, Fx, Fy and couple of each node."""
+    points = list(inner)
+    pull: Exact = ZERO
+    patches: dict[tuple[Exact, Exact], tuple[Exact, Exact]] = {}
+    curvatures: list[Curvature] = []
+    for piece in pieces:
+        member = members[piece.member]
+        points += [(piece.place(p.at), p.Fx, p.Fy, -p.M) for p in member.points]
+        for start, end, line, first, last, share in member.spreads:
+            if lengthwise := line.dot(along):
+                pull = pull + (first + last) * (end - start) * share * lengthwise / 2
+            if part := line.cross(along) * share:
+                ends = ((piece.place(start), first), (piece.place(end), last))
+                (a, first), (b, last) = sorted(ends)
+                before = patches.get((a, b), (ZERO, ZERO))
+                patches[a, b] = (before[0] + first * part, before[1] + last * part)
+        for load in structure.loads:
+            if isinstance(load, Temperature) and load.member == piece.member and load.gradient:
+                new = Curvature(piece.start, piece.end, load.alpha * load.gradient * piece.sign)
+                if curvatures and curvatures[-1][1:] == (new.start, new.size):
+                    new = new._replace(start=curvatures.pop().start)
+                curvatures.append(new)
+    loads: list[SpanLoad] = [*_joined(Patch(*k, *q) for k, q in sorted(patches.items()) if any(q))]
+    for at, Fx, Fy, couple in sorted(points):
+        force = Point(Fx, Fy)
+        pull = pull + force.dot(along)
+        loads += [Force(at, across)] if (across := force.cross(along)) else []
+        loads += [Couple(at, couple)] if couple else []
+    return (*loads, *curvatures), pull
+
+
+def resultant(member: Loaded, about: Point) -> tuple[Point, Exact]:
+    """Of the loads inside a member: their sum, and their clockwise moment about a point."""
+    x: Exact = ZERO
+    y: Exact = ZERO
+    moment: Exact = ZERO
+    for load in member.points:
+        x, y = x + load.Fx, y + load.Fy
+        moment = moment - load.M - about.to(member.place(load.at)).cross(Point(load.Fx, load.Fy))
+    for start, end, line, first, last, share in member.spreads:
+        patch = Patch(start, end, first * share, last * share)
+        x, y = x + line.x * patch.force, y + line.y * patch.force
+        moment = moment - about.to(member.origin).cross(line) * patch.force
+        moment = moment - member.along.cross(line) * patch.moment
+    return Point(x, y), moment
+
+
+def _joined(patches: Iterable[Patch]) -> list[Patch]:
+    """A load that runs on across a node is one load."""
+    joined: list[Patch] = []
+    for new in patches:
+        for i, old in enumerate(joined):
+            if old.end == new.start and old.intensity == new.intensity:
+                joined[i] = Patch(old.start, new.end, old.first, new.last)
+                break
+        else:
+            joined.append(new)
+    return joined
