@@ -1,6 +1,7 @@
 """The SVG back end. Letters are outlines, so a picture needs no font to be installed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from html import escape
 
 from generator.primitives import Box, Disc, Glyphs, Placed, Primitive, Stroke
@@ -13,15 +14,38 @@ _EM = 1000
 def svg(box: Box, description: str = "") -> str:
     """One picture, sized in points. `description` is what a screen reader says in its place."""
     shapes: dict[str, str] = {}
-    drawn = "".join(_elements(box.items, _MARGIN, box.ascent + _MARGIN, shapes))
-    width, height = box.width + 2 * _MARGIN, box.ascent + box.descent + 2 * _MARGIN
-    title = "".join(each if each.isprintable() else " " for each in description)
-    defined = "".join(f'<path id="{name}" d="{path}"/>' for name, path in shapes.items())
+    frame, drawn = _drawing(box, shapes)
+    width, height = size_of(box)
+    title = f"<title>{_one_line(description)}</title>" if description else ""
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width:.2f}pt" '
-        f'height="{height:.2f}pt" viewBox="0 0 {width:.2f} {height:.2f}" stroke-linejoin="round">'
-        f"{f'<title>{escape(title)}</title>' if title else ''}<defs>{defined}</defs>{drawn}</svg>"
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}pt" height="{height:.2f}pt" '
+        f'style="background:#fff" {frame}>{title}<defs>{outlines(shapes)}</defs>{drawn}</svg>'
     )
+
+
+def inline_svg(box: Box, description: str, shapes: dict[str, str], style: str) -> str:
+    """A picture for a web page. Its letters are added to `shapes`, for the page to define once."""
+    frame, drawn = _drawing(box, shapes)
+    return f'<svg {frame} aria-label="{_one_line(description)}" style="{style}">{drawn}</svg>'
+
+
+def outlines(shapes: Mapping[str, str]) -> str:
+    return "".join(f'<path id="{name}" d="{path}"/>' for name, path in shapes.items())
+
+
+def size_of(box: Box) -> tuple[float, float]:
+    return box.width + 2 * _MARGIN, box.ascent + box.descent + 2 * _MARGIN
+
+
+def _drawing(box: Box, shapes: dict[str, str]) -> tuple[str, str]:
+    width, height = size_of(box)
+    frame = f'role="img" viewBox="0 0 {width:.2f} {height:.2f}" stroke-linejoin="round"'
+    return frame, "".join(_elements(box.items, _MARGIN, box.ascent + _MARGIN, shapes))
+
+
+def _one_line(text: str) -> str:
+    # The joiner that Persian words hold is not printable, but is part of their spelling.
+    return escape("".join(each if each.isprintable() or each == "\u200c" else " " for each in text))
 
 
 def _elements(
@@ -49,17 +73,32 @@ def _letters(run: Glyphs, x: float, y: float, shapes: dict[str, str]) -> str:
     font = font_named(run.font)
     used = []
     for glyph in font.placed(run.text, run.right_to_left)[0]:
-        if outline := font.outline(glyph.id):
+        if path := _outline(run.font, glyph.id):
             name = f"{run.font}-{glyph.id}"
-            if name not in shapes:
-                shapes[name] = "".join(
-                    verb + " ".join(f"{number * _EM:.0f}" for number in numbers)
-                    for verb, numbers in outline
-                )
-            used.append(f'<use href="#{name}" x="{glyph.x * _EM:.0f}" y="{glyph.y * _EM:.0f}"/>')
+            shapes[name] = path
+            place = (("x", round(glyph.x * _EM)), ("y", round(glyph.y * _EM)))
+            moved = "".join(f' {axis}="{amount}"' for axis, amount in place if amount)
+            used.append(f'<use href="#{name}"{moved}/>')
     scale = run.size / _EM
     place = f"matrix({scale:.5f} 0 0 {-scale:.5f} {x:.2f} {y:.2f})"
     return f'<g transform="{place}" fill="{_colour(run.grey)}">{"".join(used)}</g>'
+
+
+@cache
+def _outline(font: str, glyph: int) -> str:
+    """In steps from point to point, which take fewer digits than the points themselves."""
+    path: list[str] = []
+    at = start = 0j
+    for verb, numbers in font_named(font).outline(glyph):
+        points = [complex(x, y) * _EM for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
+        if verb == "C":  # the fonts' curves are quadratic, and need but one control point
+            verb, points = "Q", [(3 * points[1] - points[2]) / 2, points[2]]
+        points = [complex(round(each.real), round(each.imag)) for each in points]
+        steps = (f"{int((each - at).real)} {int((each - at).imag)}" for each in points)
+        path.append(verb.lower() + " ".join(steps).replace(" -", "-"))
+        at = points[-1] if points else start
+        start = at if verb == "M" else start
+    return "".join(path)
 
 
 def _paint(shape: Stroke | Disc) -> str:

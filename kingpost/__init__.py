@@ -15,8 +15,9 @@ if TYPE_CHECKING:
     from kingpost.building import build, init
     from kingpost.catalogue import TemplateInfo, check, templates
     from kingpost.demonstration import demo
+    from kingpost.exporting import export
     from kingpost.grading import Graded, grade
-    from kingpost.practice import drill, show
+    from kingpost.practice import drill, drill_from, show
     from kingpost.solving import solve
     from paperwork.errors import KingpostError
 
@@ -34,6 +35,8 @@ __all__ = [
     "check",
     "demo",
     "drill",
+    "drill_from",
+    "export",
     "grade",
     "init",
     "show",
@@ -49,8 +52,9 @@ _HOMES = {
     "kingpost.building": ("build", "init"),
     "kingpost.catalogue": ("TemplateInfo", "check", "templates"),
     "kingpost.demonstration": ("demo",),
+    "kingpost.exporting": ("export",),
     "kingpost.grading": ("Graded", "grade"),
-    "kingpost.practice": ("drill", "show"),
+    "kingpost.practice": ("drill", "drill_from", "show"),
     "kingpost.solving": ("solve",),
     "paperwork.errors": ("KingpostError",),
 }

@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 import kingpost
-from kingpost.cli import exams, problems
+from kingpost.cli import exams, online, problems
 from kingpost.cli.console import complain, prepare_streams
 from paperwork.errors import KingpostError
 
@@ -24,7 +24,7 @@ app = typer.Typer(
 for exam_command in (exams.demo, exams.init, exams.build, exams.grade):
     app.command()(exam_command)
 app.command("list")(problems.list_templates)
-for command in (problems.show, problems.drill, problems.solve, problems.check):
+for command in (problems.show, online.drill, online.export, problems.solve, problems.check):
     app.command()(command)
 
 

@@ -8,7 +8,7 @@ import typer
 from typer import Argument, Option
 
 import kingpost
-from kingpost.cli.console import counted, print_columns, print_json, progress_bar
+from kingpost.cli.console import print_columns, print_json, progress_bar
 from kingpost.cli.options import Format, Jobs, Json, Language, Level, Seed, Units, pairs
 
 Pdf: TypeAlias = Annotated[
@@ -61,34 +61,6 @@ def show(
         print_json(shown.json())
     else:
         print(f"Wrote {out}." if out else f"{shown.page}\n\nFor the figures, add -o problem.pdf.")
-
-
-def drill(
-    topics: Annotated[
-        list[str], Argument(metavar="TOPIC_OR_TEMPLATE...", help="What to practise.")
-    ],
-    out: Annotated[Path, Option("--out", "-o", metavar="F.pdf", help="The file to write.")],
-    count: Annotated[int, Option("--count", "-n", min=1, metavar="N", help="Problems.")] = 10,
-    seed: Seed = 1,
-    level: Level = 2,
-    language: Language = "en",
-    units: Units = "kN-m",
-    format: Format = "numeric",
-) -> None:
-    """Write a practice set, with solutions at the back."""
-    with progress_bar("Problems") as progress:
-        kingpost.drill(
-            *topics,
-            out=out,
-            count=count,
-            seed=seed,
-            level=level,
-            format=format,
-            units=units,
-            language=language,
-            progress=progress,
-        )
-    print(f"Wrote {counted(count, 'problem')} to {out}. Another --seed gives another set.")
 
 
 def solve(

@@ -1,0 +1,93 @@
+"""What a figure shows, in words, for a student who cannot see it."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.html.structure_words import marks_in_words, structure_in_words, way_of
+from generator.primitives import Box, Glyphs, Placed
+from problem_bank import castellated_views, views
+from problem_bank.blocks import Inline, Say, View
+from problem_bank.maths import decimal
+from problem_bank.messages import Messages
+
+_SUBJECTS: dict[type[View], str] = {
+    castellated_views.ElevationView: "elevation",
+    castellated_views.DetailView: "detail",
+    castellated_views.TeeView: "tee",
+    castellated_views.StringerView: "stringers",
+}
+
+
+class Describer:
+    """It says nothing twice of a structure that is drawn again."""
+
+    def __init__(self, messages: Messages) -> None:
+        self._messages = messages
+        self._described: list[object] = []
+
+    def describe(self, view: View, labels: Sequence[Placed]) -> str:
+        """A view with no words of its own is described by what is written on it."""
+        return " ".join(map(self._messages.text, self._sentences(view, labels)))
+
+    def _sentences(self, view: View, labels: Sequence[Placed]) -> Iterator[Inline]:
+        match view:
+            case views.StructureView():
+                yield from self._structure(view)
+            case views.JointView(joint, forces):
+                yield Say("describe.joint", joint=joint)
+                for force in forces:
+                    yield Say(
+                        "describe.joint-force", label=force.label, way=way_of(force.direction)
+                    )
+            case views.DiagramView(base, diagrams, with_base):
+                yield from self._structure(base) if with_base else ()
+                for diagram in diagrams:
+                    yield from _diagram(diagram, base)
+            case _:
+                yield Say(f"describe.subject.{_SUBJECTS.get(type(view), 'other')}")
+                if written := [text for label in labels if (text := _wording(label.box).strip())]:
+                    yield Say("describe.written", labels=list(dict.fromkeys(written)))
+
+    def _structure(self, view: views.StructureView) -> Iterator[Inline]:
+        yield Say("describe.structure", joints=list(view.structure.nodes))
+        for topic in structure_in_words(view, self._messages):
+            said = [self._messages.text(sentence) for sentence in topic.sentences]
+            if not topic.lasting or said not in self._described:
+                self._described.append(said)
+                yield from said
+        yield from marks_in_words(view)
+
+
+def _diagram(diagram: views.Diagram | views.Deflected, base: views.StructureView) -> Iterator[Say]:
+    if isinstance(diagram, views.Deflected):
+        yield Say("describe.deflected")
+        return
+    yield Say("describe.diagram", title=diagram.title)
+    values = {
+        member: [value for curve in curves for _, value in curve.ordinates()]
+        for member, curves in diagram.curves.items()
+    }
+    noise = 1e-9 * max((abs(value) for row in values.values() for value in row), default=0)
+    for member, row in values.items():
+        shown = [
+            base.notation.number(value, diagram.measure) if abs(value) > noise else decimal(0)
+            for value in row
+        ]
+        changes = [each for at, each in enumerate(shown) if not at or each != shown[at - 1]]
+        start = base.structure.members[member].start
+        if len(changes) > 1:
+            yield Say("describe.ordinates", member=member, start=start, values=changes)
+        elif changes:
+            yield Say("describe.constant", member=member, value=changes[0])
+
+
+def _wording(box: Box) -> str:
+    return "".join(
+        item.text if isinstance(item, Glyphs) else _raised(item)
+        for item in box.items
+        if isinstance(item, Glyphs | Placed)
+    )
+
+
+def _raised(placed: Placed) -> str:
+    """What is off the line, such as a subscript or another line of a label, is set apart."""
+    return f" {_wording(placed.box)}" if placed.y else _wording(placed.box)

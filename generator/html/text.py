@@ -1,0 +1,51 @@
+"""Sentences as HTML. In a language read from the right, all that is not is set apart from it."""
+
+import re
+from html import escape
+from itertools import groupby
+
+from generator.html.mathml import mathml
+from generator.typeset.runs import runs_of
+from paperwork.text import printable
+from problem_bank.blocks import Inline
+from problem_bank.maths import Expr
+from problem_bank.messages import Messages, Words
+from problem_bank.scripts import CLOSE_ISLAND, OPEN_ISLAND
+
+_ISLAND = re.compile(f"{OPEN_ISLAND}([^{CLOSE_ISLAND}]*){CLOSE_ISLAND}")
+
+
+def left_to_right(html: str) -> str:
+    # `dir` isolates as `bdi` does, and Canvas strips `bdi`.
+    return f'<span dir="ltr">{html}</span>'
+
+
+def escaped(text: str) -> str:
+    # Quotes stay as they are: their entities hold a #, which would end a cloze answer.
+    return escape(printable(text), quote=False)
+
+
+class TextWriter:
+    def __init__(self, messages: Messages) -> None:
+        self.messages = messages
+        self.right_to_left = messages.right_to_left
+        self.direction = "rtl" if self.right_to_left else "ltr"
+
+    def inline(self, inline: Inline) -> str:
+        html = []
+        runs = runs_of(inline, self.messages)
+        for bold, group in groupby(runs, lambda run: isinstance(run, Words) and run.bold):
+            text = "".join(
+                _words(run.text) if isinstance(run, Words) else self.formula(run) for run in group
+            )
+            html.append(f"<strong>{text}</strong>" if bold else text)
+        return "".join(html)
+
+    def formula(self, expr: Expr) -> str:
+        html = mathml(self.messages.maths(expr))
+        return left_to_right(html) if self.right_to_left else html
+
+
+def _words(text: str) -> str:
+    pieces = map(escaped, _ISLAND.split(text))
+    return "".join(left_to_right(each) if at % 2 else each for at, each in enumerate(pieces))

@@ -1,0 +1,74 @@
+"""The grader's words, units and ranges as JSON, so that a drill's page needs none of its own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from grader.judging import UNIT
+from grader.judging.closeness import accepted_range, number_of
+from grader.judging.judgement import Scheme
+from grader.judging.unit_slips import _other_units
+from grader.typed import cleaning
+from grader.typed.amounts import _symbols
+from grader.typed.senses import OPPOSITE
+from grader.typed.sets import _spellings
+from grader.typed.units import _UNITS
+from grader.typed.vocabulary import meanings, words
+from paperwork.keys import Key
+from paperwork.rules import Rules
+from paperwork.tolerance import ZERO_KEY_SHARE, Tolerance
+from problem_bank.blocks import Say
+from problem_bank.messages import Messages
+
+_LISTS = (
+    *("blank", "none", "about", "minus", "root", "per", "ordinal-endings"),
+    *("beside-sense", "beside-axial", "beside-count", "beside-set"),
+)
+
+
+@dataclass(frozen=True)
+class MarkingData:
+    rules: Rules
+    messages: Messages
+
+    def tables(self) -> Mapping[str, object]:
+        return {
+            "words": {name: words(name) for name in _LISTS},
+            "meanings": {table: meanings(table) for table in ("sense", "count", "unit")},
+            "opposite": OPPOSITE,
+            "units": _UNITS,
+            "alike": {chr(code): plain for code, plain in cleaning._ALIKE.items()},
+            "slash": cleaning.PERSIAN_SLASH,
+            "point": cleaning.ARABIC_POINT,
+            "longest": cleaning.LONGEST,
+        }
+
+    def key(self, key: Key, tolerance: Tolerance | None) -> Mapping[str, object]:
+        credit = Scheme(self.rules, {}).credit
+        slips = [{"name": name, "value": v, "credit": credit(name)} for name, v in key.mistakes]
+        data: dict[str, object] = {"kind": key.kind, "value": key.value, "mistakes": slips}
+        if key.kind == "choice":
+            return data | {"lettered": key.lettered}
+        if key.kind == "set":
+            return data | {"members": key.members, "spellings": _spellings(key.members)}
+        tolerance = tolerance or self.rules.tolerance
+        if key.kind != "integer" and key.accepted is None:
+            key = replace(key, accepted=tolerance.around(number_of(key), key.scale))
+        return data | {
+            "range": accepted_range(key),
+            "share": tolerance.amount / 100 if key.accepted and tolerance.percent else None,
+            "nearZero": float(ZERO_KEY_SHARE) * key.scale,
+            "unit": key.unit,
+            "sense": key.sense,
+            "powers": dict(key.powers),
+            "letters": _symbols(key.powers) if key.kind == "expression" else {},
+            "follows": key.follows if self.rules.carry_forward else (),
+            "unitCredit": credit(UNIT),
+            "otherUnits": [
+                [factor, self._named(note, "used"), self._named(note, "asked")]
+                for factor, note in _other_units(key.unit)
+            ],
+        }
+
+    def _named(self, note: Say, name: str) -> str:
+        unit = note.values[name]
+        return self.messages.text(unit) if isinstance(unit, Say) else str(unit)
