@@ -20,7 +20,7 @@ from problem_bank.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Measure
 Formula: TypeAlias = Callable[..., tuple[Expr, Expr]]
 
 
-class _Case(NamedTuple):
+class Case(NamedTuple):
     """A row of the table. `signs` are those of its two terms under a positive load."""
 
     name: str
@@ -49,7 +49,21 @@ def tell_fixed_ends(spans: Sequence[Span], notation: Notation) -> Iterator[Block
 
 
 def tell_fixed_end(span: Span, notation: Notation) -> Iterator[Block]:
-    cases = [case for load in span.loads for case in _cases(load, span)]
+    results = [
+        (fixed_symbol(end, value, notation), notation.quantity(value, MOMENT))
+        for end, value in zip(span.ends, fixed_end_moments(span), strict=True)
+    ]
+    return tell_from_table(span, table_cases(span), results, notation)
+
+
+def table_cases(span: Span) -> list[Case]:
+    return [case for load in span.loads for case in _cases(load, span)]
+
+
+def tell_from_table(
+    span: Span, cases: Sequence[Case], results: Sequence[tuple[Expr, Expr]], notation: Notation
+) -> Iterator[Block]:
+    """The loads in words, then the formulas that lead to each end's symbol and value."""
     letters = _letters(notation)
     L = notation.symbol(letters[LENGTH], "", span.length, LENGTH)
     length = equals(L, notation.given(span.length, LENGTH))
@@ -74,10 +88,9 @@ def tell_fixed_end(span: Span, notation: Notation) -> Iterator[Block]:
         for terms, sign, (formula, worked) in zip(written, case.signs, forms, strict=True):
             terms.append((signed(case.size * sign, formula), signed(case.size * sign, worked)))
     yield Paragraph(*sentences)
-    for end, terms, value in zip(span.ends, written, fixed_end_moments(span), strict=True):
+    for terms, (symbol, result) in zip(written, results, strict=True):
         sides = (add(side) for side in zip(*terms, strict=True))
-        result = notation.quantity(value, MOMENT)
-        yield Equation(equals(fixed_symbol(end, value, notation), *sides, result))
+        yield Equation(equals(symbol, *sides, result))
 
 
 def _letters(notation: Notation) -> dict[Measure, str]:
@@ -87,7 +100,7 @@ def _letters(notation: Notation) -> dict[Measure, str]:
     return own | {MOMENT: "Z"}
 
 
-def _number(case: _Case, among: Sequence[_Case]) -> str:
+def _number(case: Case, among: Sequence[Case]) -> str:
     return next((str(i) for i, c in enumerate(among, 1) if c is case and len(among) > 1), "")
 
 
@@ -99,50 +112,48 @@ def _mirrored(formula: Formula) -> Formula:
     return lambda *values: formula(*values)[::-1]
 
 
-def _cases(load: SpanLoad, span: Span) -> Iterator[_Case]:
+def _cases(load: SpanLoad, span: Span) -> Iterator[Case]:
     if isinstance(load, Patch):
         yield from _patch_cases(load, span.length)
     elif isinstance(load, Curvature):
         size, reach = load.size * span.EI, (load.start, load.end)
         if reach == (ZERO, span.length):
-            yield _Case("heated", size, MOMENT, lambda Z, L: (Z, Z))
+            yield Case("heated", size, MOMENT, lambda Z, L: (Z, Z))
         else:
-            yield _Case("part-heated", size, MOMENT, _part_heated, reach)
+            yield Case("part-heated", size, MOMENT, _part_heated, reach)
     elif load.at * 2 == span.length:
         if isinstance(load, Force):
-            yield _Case("middle", load.force, FORCE, _both(lambda P, L: P * L / 8))
+            yield Case("middle", load.force, FORCE, _both(lambda P, L: P * L / 8))
         else:
-            yield _Case("middle-couple", load.moment, MOMENT, _both(lambda Z, L: Z / 4), (), (1, 1))
+            yield Case("middle-couple", load.moment, MOMENT, _both(lambda Z, L: Z / 4), (), (1, 1))
     elif isinstance(load, Couple):
-        yield _Case(
-            "couple", load.moment, MOMENT, _couple, (load.at, span.length - load.at), (1, 1)
-        )
+        yield Case("couple", load.moment, MOMENT, _couple, (load.at, span.length - load.at), (1, 1))
     else:
-        yield _Case("force", load.force, FORCE, _force, (load.at, span.length - load.at))
+        yield Case("force", load.force, FORCE, _force, (load.at, span.length - load.at))
 
 
-def _patch_cases(load: Patch, length: Exact) -> Iterator[_Case]:
+def _patch_cases(load: Patch, length: Exact) -> Iterator[Case]:
     """A trapezoid is a uniform load and a triangle."""
     start, end, first, last = load
     uniform = min(first, last, key=magnitude)
     whole = (start, end) == (ZERO, length)
     if uniform and whole:
-        yield _Case("uniform", uniform, LINE_LOAD, _both(lambda q, L: q * L**2 / 12))
+        yield Case("uniform", uniform, LINE_LOAD, _both(lambda q, L: q * L**2 / 12))
     elif uniform and (not start or end == length):
         side, half = "end" if start else "start", (end - start) * 2 == length
         formula: Formula = _half if half else _from_end
         name, reach = (f"half-{side}", ()) if half else (f"from-{side}", (end - start,))
-        yield _Case(name, uniform, LINE_LOAD, _mirrored(formula) if start else formula, reach)
+        yield Case(name, uniform, LINE_LOAD, _mirrored(formula) if start else formula, reach)
     elif uniform:
-        yield _Case("patch", uniform, LINE_LOAD, _integrated(lambda x, a, b: None), (start, end))
+        yield Case("patch", uniform, LINE_LOAD, _integrated(lambda x, a, b: None), (start, end))
     if first != last:
         rising = first == uniform
         name, peak = ("rising", last - uniform) if rising else ("falling", first - uniform)
         if whole:
-            yield _Case(name, peak, LINE_LOAD, _mirrored(_falling) if rising else _falling)
+            yield Case(name, peak, LINE_LOAD, _mirrored(_falling) if rising else _falling)
         else:
             formula = _integrated(lambda x, a, b: (x - a if rising else b - x) / (b - a))
-            yield _Case(f"part-{name}", peak, LINE_LOAD, formula, (start, end))
+            yield Case(f"part-{name}", peak, LINE_LOAD, formula, (start, end))
 
 
 def _force(P: Expr, L: Expr, a: Expr, b: Expr) -> tuple[Expr, Expr]:
