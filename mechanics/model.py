@@ -171,6 +171,11 @@ class Structure:
         """The nodes' places as floats, for drawing and other work that need not be exact."""
         return {name: (float(x), float(y)) for name, (x, y) in self.nodes.items()}
 
+    @cached_property
+    def is_level(self) -> bool:
+        """Whether it lies along one horizontal line, as a beam does."""
+        return len({y for _, y in self.xy.values()}) == 1
+
     def chord(self, member: str) -> Point:
         """The vector from the member's start to its end."""
         ends = self.members[member]

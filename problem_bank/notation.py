@@ -17,6 +17,7 @@ from problem_bank.units import RATIO, Measure, Units
 
 # Unequal stand-ins, so that `check` finds a line whose terms differ in their powers.
 _STAND_INS = {"P": 1.3, "q": 1.3, "L": 1.7, "E": 2.3, "I": 0.7, "A": 1.1}
+_LARGEST_DENOMINATOR = 400
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +40,9 @@ class Notation:
         if self.symbolic and isinstance(value, Fraction | Surd | int):
             return closed_form(exact(value), self.powers(measure))
         if self.symbolic and float(value):
+            near = Fraction(float(value)).limit_denominator(_LARGEST_DENOMINATOR)
+            if math.isclose(near, float(value), rel_tol=1e-11):  # an exact value, drawn as a float
+                return closed_form(near, self.powers(measure))
             return _monomial(decimal(abs(float(value))), 1, self.powers(measure), value)
         return decimal(value)
 

@@ -67,7 +67,7 @@ def curve_of(polynomial: Polynomial, start: Exact, end: Exact) -> Curve:
 
 def hand_diagram(forces: Forces, name: str, notation: Notation) -> Diagram:
     """N, V or M as a hand method found it."""
-    level = len({y for _, y in forces.structure.xy.values()}) == 1
+    level = forces.structure.is_level
     return force_diagram(_ByHand(forces.structure, forces), name, notation, level)
 
 
@@ -76,7 +76,7 @@ def force_figures(forces: Forces, notation: Notation, names: str = "NVM") -> lis
     base = StructureView(forces.structure, notation)
     diagrams = {name: hand_diagram(forces, name, notation) for name in names}
     diagrams = {name: each for name, each in diagrams.items() if _shows(each)}
-    if len({y for _, y in forces.structure.xy.values()}) > 1:
+    if not forces.structure.is_level:
         return _one_by_one(base, diagrams)
     caption = Say("figure.caption.sagging") if "M" in diagrams else None
     return [Figure(DiagramView(base, list(diagrams.values())), caption)]
@@ -93,7 +93,7 @@ def response_figures(response: Response, notation: Notation) -> list[Figure | Ta
     """The structure with its givens, and then each diagram that is not zero throughout."""
     structure = response.structure
     base = StructureView(structure, notation, stiffness=True)
-    level = len({y for _, y in structure.nodes.values()}) == 1
+    level = structure.is_level
     diagrams = {name: force_diagram(response, name, notation, level) for name in "NVM"}
     diagrams = {name: each for name, each in diagrams.items() if _shows(each)}
     ux, uy = ({m: response.pieces(m, name) for m in structure.members} for name in ("ux", "uy"))

@@ -13,7 +13,7 @@ from generator.figures.registry import draws, fitted
 from generator.figures.scene import LOAD, Scene
 from generator.figures.structure import compose, scales
 from generator.primitives import Box
-from problem_bank.maths import Symbol, equals
+from problem_bank.blocks import Say
 from problem_bank.messages import Messages
 from problem_bank.units import LENGTH
 from problem_bank.views import Curve, Diagram, DiagramView
@@ -34,7 +34,7 @@ class _Plot(NamedTuple):
 @draws(DiagramView)
 def draw_diagrams(view: DiagramView, messages: Messages, width: float) -> Canvas:
     base = view.base
-    level = len({y for _, y in base.structure.xy.values()}) == 1
+    level = base.structure.is_level
 
     def attempt(scale: float) -> Canvas:
         canvas = Canvas(messages)
@@ -141,8 +141,10 @@ def _ordinates(
         if not (inward or stretch):
             scene.canvas.stroke([foot, tip], HAIR)
             if level:
-                x = scene.notation.quantity((foot.real - scene.bounds[0]) / scene.scale, LENGTH)
-                lines = [box, label(equals(Symbol("x"), x), messages, SMALL)]
+                before = [node for node, at in scene.at.items() if at.real < foot.real - 0.05]
+                node = max(before or scene.at, key=lambda node: scene.at[node].real)
+                x = scene.notation.quantity(abs(foot - scene.at[node]) / scene.scale, LENGTH)
+                lines = [box, label(Say("figure.from", x=x, node=node), messages, SMALL)]
                 box = stacked(lines if outward.imag < 0 else lines[::-1])
         centres = list(_off_curve(box, tip, outward, inward, stretch))
         if inward and any(

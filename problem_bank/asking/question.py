@@ -156,11 +156,11 @@ def _in_member(structure: Structure, ask: str, what: Sought, notation: Notation)
     else:
         side = "before" if what.before else "after" if ask.endswith("+") else ""
         label = Say("ask.inside", at=notation.given(what.at, LENGTH), side=side, **about)
-        sub = what.name
+        sub = f"{what.name},s"  # a section, and not the end that the member's name would mean
     asked = _of_kind(ask, what, label, what.quantity, sub, notation)
     if what.quantity != "M":
         return asked
-    frame = len({y for _, y in structure.xy.values()}) > 1
+    frame = not structure.is_level
     turning = notation.signs.end_moments or ("cw" if frame else "sagging")
     if at_end and turning != "sagging":
         label = Say("ask.end-moment", node=node, member=what.name)

@@ -85,7 +85,7 @@ def level_beam(structure: Structure) -> Beam:
     nodes = sorted(structure.nodes, key=lambda node: structure.nodes[node].x)
     between = {frozenset((m.start, m.end)): name for name, m in structure.members.items()}
     members = [between.get(frozenset(pair), "") for pair in pairwise(nodes)]
-    level = len({y for _, y in structure.nodes.values()}) == 1
+    level = structure.is_level
     if not (level and all(members) and len(members) == len(structure.members)):
         raise Unsuited("the structure is not one straight, level beam")
     if any(member.kind == "bar" for member in structure.members.values()):

@@ -67,7 +67,7 @@ def _bends(state: Row) -> bool:
 
 def _only_lengthwise(forces: Forces, states: list[Row]) -> bool:
     structure = forces.structure
-    level = len({y for _, y in structure.nodes.values()}) == 1
+    level = structure.is_level
     pulled = any(segment.N for run in forces.segments.values() for segment in run)
     strained = any(
         "x" in support.move or support.angle for support in structure.supports.values()

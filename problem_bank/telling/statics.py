@@ -1,0 +1,91 @@
+"""Reactions and diagrams of a determinate beam or frame, told."""
+
+from collections.abc import Iterator, Sequence
+
+from mechanics.exact import ZERO, Exact, magnitude
+from mechanics.methods.statics import Forces, statics
+from mechanics.methods.statics.cuts import simpler_cut
+from mechanics.model import Structure
+from mechanics.sought import Sought
+from problem_bank.asking.from_reactions import routes
+from problem_bank.asking.question import Question
+from problem_bank.blocks import Block, Paragraph, Say, Step
+from problem_bank.method import Worked
+from problem_bank.notation import Notation
+from problem_bank.response_views import force_figures
+from problem_bank.telling.equilibrium import Equilibrium
+from problem_bank.telling.ordinates import ordinates
+from problem_bank.telling.readings import answers
+
+
+def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
+    forces = statics(structure)
+    whats = {question.ask: question.sought for question in questions}
+    values = {ask: forces.ask(what) for ask, what in whats.items()}
+    told = Equilibrium(forces, notation)
+    moves = told.moves  # found now, so that a structure which they do not suit is refused now
+
+    def tell() -> Iterator[Block]:
+        left = list(questions)
+        yield from told.reactions()
+        for question in questions:
+            what = question.sought
+            if what.subject == "reaction":
+                left.remove(question)
+                if structure.supports[what.name].angle or not values[question.ask]:
+                    yield from answers(told, [question])
+        yield from ordinates(told, left)
+        if left:
+            yield Step(Say("statics.asked"))
+            yield from answers(told, left)
+        yield Step(Say("statics.diagrams"))
+        yield Paragraph(Say("statics.shapes"))
+        yield from force_figures(forces, notation)
+        yield Step(Say("step.check"))
+        yield from told.check(moves)
+
+    return Worked(
+        values,
+        tell,
+        mistakes=lambda ask: _mistakes(forces, whats[ask]),
+        largest_terms={ask: largest_term(forces, what) for ask, what in whats.items()},
+        follows=lambda ask, earlier: routes(forces, whats[ask], earlier),
+    )
+
+
+def largest_term(forces: Forces, what: Sought) -> Exact:
+    """Of the sum that gives the answer."""
+    if what.subject == "reaction":
+        turning = what.quantity == "M"
+        alike = (size for name, size in forces.reactions.items() if name.endswith("rz") == turning)
+        return max(map(magnitude, alike), default=ZERO)
+    if what.words[-1:] == ("at",) or (what.words and what.words[0].startswith("zero")):
+        return forces.members[what.name].length
+    at = what.at or ZERO
+    segment = forces.segment_at(what.name, at, what.before)
+    if what.words:
+        at, _, segment = forces.extreme(what.name, what.quantity, what.words[0])
+    cut = simpler_cut(forces, what.name, segment)
+    equation, _ = cut.equation(what.quantity, at)
+    return max((magnitude(a.amount * a.share(equation)) for a in cut.actions(at)), default=ZERO)
+
+
+def _mistakes(forces: Forces, what: Sought) -> dict[str, Exact]:
+    if what.subject != "member":
+        return {}
+    length = forces.members[what.name].length
+    if what.quantity == "M" and what.words[:1] in (("max",), ("min",)):
+        middle = length / 2 if what.words[-1] == "at" else forces.at(what.name, "M", length / 2)
+        return {"peak-at-middle": middle}
+    if what.at is None:
+        return {}
+    if 0 < what.at < length:
+        return {"other-side": forces.at(what.name, what.quantity, what.at, not what.before)}
+    structure, member = forces.structure, forces.structure.members[what.name]
+    node = member.start if what.at == 0 else member.end
+    others = [name for name in structure.members_at[node] if name != what.name]
+    if len(others) != 1 or structure.chord(others[0]).dot(structure.chord(what.name)) < 0:
+        return {}
+    beyond = getattr(forces.ends[others[0], node], what.quantity)
+    straight = not structure.chord(others[0]).cross(structure.chord(what.name))
+    return {"other-side" if straight else "other-member": beyond}
