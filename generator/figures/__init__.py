@@ -3,7 +3,7 @@
 A module joins by decorating its drawing function with `registry.draws`, and being imported here.
 """
 
-from generator.figures import castellated, castellated_details, diagrams, joint, structure  # noqa: F401
+from generator.figures import castellated, castellated_details, diagrams, joint, space, structure  # noqa: F401
 from generator.figures.checks import faults_of
 from generator.figures.registry import drawn
 from generator.primitives import Box

@@ -89,6 +89,8 @@ def count_beam(beam: Structure) -> BeamCount:
         {node: support for node, support in beam.supports.items() if node not in props},
         hinges=beam.hinges,
     )
+    if not rest.members:
+        raise Unsuited("There are only links to the ground, and no beam: count a truss.")
     if len(rest.members) != len(rest.nodes) - 1 or not in_one_piece(beam):
         raise Unsuited("The count for a beam needs one piece with no closed loop: count a frame.")
     links = [Reaction(beam.members[bar].far_end(foot), 1, bar) for foot, bar in props.items()]

@@ -7,7 +7,7 @@ from itertools import groupby
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, solve_linear
 from mechanics.methods.cut_planning import Pivot, Shape, plan, reaches_all
-from mechanics.methods.cuts import crossing, members_of, sides
+from mechanics.methods.cuts import members_of
 from mechanics.methods.free_body import (
     HORIZONTAL,
     VERTICAL,
@@ -93,14 +93,6 @@ def shape_of(truss: Structure, held: Sequence[Force] = ()) -> Shape:
         tuple((number[bar.start], number[bar.end]) for bar in truss.members.values()),
         tuple((number[f.node], stretched(*map(float, f.line))) for f in held),
     )
-
-
-def cuts_through(truss: Structure, count: int) -> list[list[str]]:
-    """The cuts through so many bars that leave three joints or more on each side."""
-    ends, bars, joints = shape_of(truss).ends, list(truss.members), len(truss.nodes)
-    wide = (side for side in sides(ends, joints) if 3 <= side.bit_count() <= joints - 3)
-    cuts = (crossing(ends, side) for side in wide)
-    return [[bars[index] for index in cut] for cut in cuts if len(cut) == count]
 
 
 def _body(truss: Structure, nodes: list[str], outer: Sequence[Force]) -> Part:

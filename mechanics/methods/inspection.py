@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal, TypeAlias
 
 from mechanics.methods.free_body import Force, bar_force, outer_forces
@@ -34,7 +35,7 @@ class Inspection:
 def inspection(truss: Structure) -> Inspection:
     """Finds what the rules can; a bar may also be idle through a coincidence of the loads."""
     outer = outer_forces(truss)
-    idle = next((f for f in outer if f.role == "reaction" and _only_one_across(f, outer)), None)
+    idle = next((force for force in _alone_across(outer) if force.role == "reaction"), None)
     return Inspection(idle, strike_out(truss, [force for force in outer if force is not idle]))
 
 
@@ -42,10 +43,12 @@ def strike_out(
     truss: Structure, outer: Sequence[Force], most_rounds: int | None = None
 ) -> list[list[Finding]]:
     """The rounds of findings, with these as the only outer forces."""
-    at_joint = {
-        node: [bar_force(truss, bar, node) for bar in bars] + [f for f in outer if f.node == node]
-        for node, bars in truss.members_at.items()
-    }
+
+    @cache
+    def forces_at(node: str) -> list[Force]:
+        bars = [bar_force(truss, bar, node) for bar in truss.members_at[node]]
+        return bars + [force for force in outer if force.node == node]
+
     rounds: list[list[Finding]] = []
     struck: list[str] = []
     worth_a_look = list(truss.nodes)
@@ -53,7 +56,9 @@ def strike_out(
         findings: list[Finding] = []
         fresh: list[str] = []
         for node in worth_a_look:
-            finding = _look(node, at_joint[node], struck)
+            if sum(bar not in struck for bar in truss.members_at[node]) > 3:
+                continue  # a line holds two bars at the most, so two are off it
+            finding = _look(node, forces_at(node), struck)
             if finding and not any(bar in fresh for bar in finding.zero):
                 findings.append(finding)
                 fresh += finding.zero
@@ -68,7 +73,7 @@ def strike_out(
 def _look(node: str, forces: list[Force], struck: list[str]) -> Finding | None:
     gone = [force.name for force in forces if force.role == "bar" and force.name in struck]
     left = [force for force in forces if force.name not in gone]
-    off_line = [force for force in left if force.role == "bar" and _only_one_across(force, left)]
+    off_line = [force for force in _alone_across(left) if force.role == "bar"]
     if len(left) == 1 and left[0].role == "bar":
         return Finding(node, "alone", [left[0].name], [], gone)
     if not off_line:
@@ -78,9 +83,16 @@ def _look(node: str, forces: list[Force], struck: list[str]) -> Finding | None:
     return Finding(node, rule, [force.name for force in off_line], others, gone)
 
 
-def _only_one_across(force: Force, forces: Sequence[Force]) -> bool:
-    """Whether all the other forces are parallel, and this one is not."""
-    others = [other.line for other in forces if other is not force]
-    if not others or any(others[0].cross(line) for line in others[1:]):
-        return False
-    return bool(others[0].cross(force.line))
+def _alone_across(forces: Sequence[Force]) -> list[Force]:
+    """Each force that is the only one not parallel to all the others."""
+    lines: list[list[Force]] = []
+    for force in forces:
+        for parallel in lines:
+            if not parallel[0].line.cross(force.line):
+                parallel.append(force)
+                break
+        else:
+            if len(lines) == 2:
+                return []
+            lines.append([force])
+    return [force for force, *others in lines if not others and len(lines) == 2]

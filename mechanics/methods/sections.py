@@ -64,6 +64,11 @@ def sections(truss: Structure, cut: Sequence[str]) -> Sections:
     )
 
 
+def smaller_side(truss: Structure, cut: Sequence[str]) -> int:
+    """The number of joints in the smaller of the two parts."""
+    return min(map(len, _sides(truss, cut)))
+
+
 def _sides(truss: Structure, cut: Sequence[str]) -> tuple[list[str], list[str]]:
     reached = [truss.members[cut[0]].start]
     for node in reached:

@@ -1,7 +1,9 @@
 """The outlines of simple trusses: bars and supports, by their places, before names or loads."""
 
+import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from functools import cache
+from itertools import accumulate, combinations, pairwise, product
 from typing import NamedTuple, TypeAlias
 
 from mechanics.exact import ZERO, Fraction
@@ -9,7 +11,11 @@ from mechanics.model import PIN, ROLLER, WALL_ROLLER, Point, Support
 from problem_bank.draw import Draw
 
 Bars: TypeAlias = list[tuple[Point, Point]]
+Grid: TypeAlias = list[tuple[tuple[int, int], tuple[int, int]]]  # bars, in steps across and up
 _ROUND_SLOPE = 5  # run and rise reduce to whole numbers no larger than this
+_SYMBOLIC_CELLS = [
+    (Fraction(x), Fraction(y)) for x, y in product(range(1, 5), repeat=2) if math.gcd(x, y) == 1
+]
 
 
 class Outline(NamedTuple):
@@ -20,25 +26,25 @@ class Outline(NamedTuple):
 def bridge(draw: Draw, joints: int, *, overhang: bool = False) -> Outline:
     """Parallel chords: Warren for an odd number of joints, else Pratt or Howe."""
     if joints % 2:
-        half, depth = cell(draw, 1, 2, longest=3)
+        half, depth = cell(draw, 0.75 if draw.symbolic else 1, 2, longest=3)
         bars = _zigzag([Point(i * half, i % 2 * depth) for i in range(joints)])
     else:
         panels = joints // 2
-        width, depth = cell(draw, 0.7, 1.4)
+        # In symbols a panel has no size, so more proportions make up the variety.
+        width, depth = cell(draw, 0.5, 1.5) if draw.symbolic else cell(draw, 0.7, 1.4)
         upper = [ZERO, *[depth] * (panels - 1), ZERO]
         bars = panelled(width, upper, _pratt_or_howe(draw, panels))
-    return _simply_supported(bars, overhang)
+    return simply_supported(bars, overhang)
 
 
 def camelback(draw: Draw, joints: int) -> Outline:
     """A top chord that rises toward midspan. Its lines meet the bottom chord near the supports."""
     panels = joints // 2
     width, rise = cell(draw, 0.25, 0.5, shortest=3)
-    hip = rise * draw.pick((2, 3))
-    draw.require(0.6 <= hip / width <= 1.1)
+    hip = draw.pick([hip for hip in (2 * rise, 3 * rise) if 0.6 <= hip / width <= 1.1])
     upper = [hip + rise * min(i - 1, panels - i - 1, 1) for i in range(1, panels)]
     bars = panelled(width, [ZERO, *upper, ZERO], _pratt_or_howe(draw, panels))
-    return _simply_supported(bars)
+    return simply_supported(bars)
 
 
 def roof(draw: Draw, joints: int) -> Outline:
@@ -49,15 +55,15 @@ def roof(draw: Draw, joints: int) -> Outline:
     if joints == 6:
         rafters = [Point(i * run, min(i, 4 - i) * rise) for i in range(5)]
         foot = Point(2 * run, ZERO)
-        return _simply_supported([*pairwise(rafters), *((foot, each) for each in rafters)])
+        return simply_supported([*pairwise(rafters), *((foot, each) for each in rafters)])
     if joints in (5, 7) and draw.chance(0.6):
         return _fan(draw) if joints == 5 else _fink(draw)
     panels = joints // 2
     if joints % 2:
         upper = [i * rise for i in range(panels + 1)]
-        return _simply_supported(panelled(run, upper, [draw.chance(0.3)] * panels))
+        return simply_supported(panelled(run, upper, [draw.chance(0.3)] * panels))
     upper = [min(i, panels - i) * rise for i in range(panels + 1)]
-    return _simply_supported(panelled(run, upper, _pratt_or_howe(draw, panels)))
+    return simply_supported(panelled(run, upper, _pratt_or_howe(draw, panels)))
 
 
 def cantilever(draw: Draw, joints: int) -> Outline:
@@ -84,12 +90,13 @@ def cantilever(draw: Draw, joints: int) -> Outline:
 
 def irregular(draw: Draw, joints: int) -> Outline:
     """A row of triangles of unequal widths and heights."""
-    runs = draw.sample(draw.lengths(1.5, 4), 2)
-    rises = draw.sample(draw.lengths(2, 4), 2)
-    draw.require(rises[0] >= 0.7 * runs[1] and rises[1] <= 2 * runs[0])
+    choices = product(combinations(draw.lengths(1.5, 4), 2), combinations(draw.lengths(2, 4), 2))
+    runs, rises = draw.pick(
+        [(x, y) for x, y in choices if 10 * y[0] >= 7 * x[1] and y[1] <= 2 * x[0]]
+    )
     xs = accumulate((draw.pick(runs) for _ in range(joints - 1)), initial=ZERO)
     places = [Point(x, draw.pick(rises) if i % 2 else ZERO) for i, x in enumerate(xs)]
-    return _simply_supported(_zigzag(places))
+    return simply_supported(_zigzag(places))
 
 
 def posted(draw: Draw, panels: int) -> Outline:
@@ -97,27 +104,42 @@ def posted(draw: Draw, panels: int) -> Outline:
     width, depth = cell(draw, 0.75, 1.4)
     upper = [depth] * (panels + 1)
     if draw.level > 1 and draw.chance(0.3):
-        upper[draw.integer(2, panels - 2)] += draw.pick(
-            draw.lengths(1, 1.5)[:2]
-        )  # a kink, where the rule fails
+        # A kink, where the rule fails.
+        upper[draw.integer(2, panels - 2)] += draw.pick(draw.lengths(1, 1.5)[:2])
     for end in (0, -1):
         upper[end] = depth if draw.chance(0.6) else ZERO
     bars = panelled(width, upper, [draw.chance() for _ in range(panels)])
-    return _simply_supported(bars, overhang=draw.level > 1 and draw.chance(0.4))
+    return simply_supported(bars, overhang=draw.chance(draw.by_level(0, 0.7, 0.85)))
 
 
 def cell(
     draw: Draw, flattest: float, steepest: float, *, shortest: float = 2, longest: float = 6
 ) -> tuple[Fraction, Fraction]:
     """A width and a height whose diagonal has a round slope in this range."""
-    width = draw.pick(draw.lengths(shortest, longest))
-    slopes = (
-        (height, height / width)
-        for height in draw.lengths(1, 6)
-        if flattest <= float(height) / float(width) <= steepest
-    )
-    fit = [h for h, slope in slopes if max(slope.numerator, slope.denominator) <= _ROUND_SLOPE]
+    if draw.symbolic:  # only the slope tells one cell from another, so each is offered once
+        return draw.pick([(x, y) for x, y in _SYMBOLIC_CELLS if flattest <= y / x <= steepest])
+    widths, heights = tuple(draw.lengths(shortest, longest)), tuple(draw.lengths(1, 6))
+    width, fit = draw.pick(_cells(widths, heights, flattest, steepest))
     return width, draw.pick(fit)
+
+
+@cache
+def _cells(
+    widths: Sequence[Fraction], heights: Sequence[Fraction], flattest: float, steepest: float
+) -> list[tuple[Fraction, list[Fraction]]]:
+    """Each width that has any, with its heights."""
+
+    def suits(slope: Fraction) -> bool:
+        round_ = max(slope.numerator, slope.denominator) <= _ROUND_SLOPE
+        return round_ and flattest <= float(slope) <= steepest
+
+    cells = ((width, [h for h in heights if suits(h / width)]) for width in widths)
+    return [(width, fit) for width, fit in cells if fit]
+
+
+def on_grid(bars: Grid, across: Fraction, up: Fraction) -> Bars:
+    places = {(x, y): Point(x * across, y * up) for x, y in {end for ends in bars for end in ends}}
+    return [(places[start], places[end]) for start, end in bars]
 
 
 def panelled(width: Fraction, upper: Sequence[Fraction], rising: Sequence[bool]) -> Bars:
@@ -150,7 +172,7 @@ def _king_post(draw: Draw) -> Outline:
     right = draw.pick([run for run in draw.lengths(2, 6) if 0.5 <= height / run <= 1.4])
     raised = height / 3 if height >= 0.9 * max(left, right) and height % 1.5 == 0 else ZERO
     foot, apex = Point(left, raised), Point(left, height)
-    return _simply_supported(_zigzag([Point(ZERO, ZERO), apex, foot, Point(left + right, ZERO)]))
+    return simply_supported(_zigzag([Point(ZERO, ZERO), apex, foot, Point(left + right, ZERO)]))
 
 
 def _fan(draw: Draw) -> Outline:
@@ -158,15 +180,15 @@ def _fan(draw: Draw) -> Outline:
     side = draw.pick([run for run in draw.lengths(2, 5) if 0.75 <= run / height <= 1.4])
     tie = [Point(x, ZERO) for x in accumulate((side, 2 * half, side), initial=ZERO)]
     apex = Point(side + half, height)
-    return _simply_supported([*pairwise(tie), *((apex, each) for each in tie)])
+    return simply_supported([*pairwise(tie), *((apex, each) for each in tie)])
 
 
 def _fink(draw: Draw) -> Outline:
     step, rise = cell(draw, 1.5, 3, shortest=1, longest=1.5)
     places = [(0, 0), (3, 1), (4, 0), (6, 2), (8, 0), (9, 1), (12, 0)]
-    return _simply_supported(_zigzag([Point(x * step, y * rise) for x, y in places]))
+    return simply_supported(_zigzag([Point(x * step, y * rise) for x, y in places]))
 
 
-def _simply_supported(bars: Bars, overhang: bool = False) -> Outline:
+def simply_supported(bars: Bars, overhang: bool = False) -> Outline:
     feet = sorted({end for ends in bars for end in ends if not end.y})
     return Outline(bars, {feet[0]: PIN, feet[-2 if overhang and len(feet) > 3 else -1]: ROLLER})

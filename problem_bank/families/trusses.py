@@ -1,7 +1,7 @@
 """Simple trusses, named and loaded."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import permutations
 
 from mechanics.exact import ZERO, Exact, Fraction
@@ -38,11 +38,17 @@ def named(draw: Draw, outline: shapes.Outline) -> Structure:
     )
 
 
-def loaded(draw: Draw, truss: Structure, *, down: int, sideways: int = 0) -> Structure:
-    """With so many loads, each on a joint of its own, and only where its arrow can be drawn."""
+def loaded(
+    draw: Draw, truss: Structure, *, down: int, sideways: int = 0, first: Sequence[str] = ()
+) -> Structure:
+    """With so many loads, each on a joint of its own, and only where its arrow can be drawn.
+
+    The joints named `first` are tried before the others.
+    """
     if _is_tower(truss):
         down, sideways = sideways, down
     free = draw.shuffled(node for node in truss.nodes if node not in truss.supports)
+    free.sort(key=lambda node: node not in first)
     loads: dict[str, NodalLoad] = {}
     for count, (x, y) in ((sideways, (1, 0)), (down, (0, 1))):
         way = draw.pick((1, -1))
@@ -90,15 +96,17 @@ def _is_tower(truss: Structure) -> bool:
 def _is_open(truss: Structure, node: str, dx: int, dy: int) -> bool:
     """Whether a ray from the node in this direction stays clear of every bar."""
     x0, y0 = truss.xy[node]
+    for name in truss.members_at[node]:
+        x, y = truss.xy[truss.members[name].far_end(node)]
+        ahead, aside = (x - x0) * dx + (y - y0) * dy, (y - y0) * dx - (x - x0) * dy
+        if abs(math.atan2(aside, ahead)) < _CLEAR_ANGLE:
+            return False
     turned = {
         name: ((x - x0) * dx + (y - y0) * dy, (y - y0) * dx - (x - x0) * dy)
         for name, (x, y) in truss.xy.items()
     }
     for member in truss.members.values():
         if node in (member.start, member.end):
-            ahead, aside = turned[member.far_end(node)]
-            if abs(math.atan2(aside, ahead)) < _CLEAR_ANGLE:
-                return False
             continue
         (a, s), (b, t) = turned[member.start], turned[member.end]
         if s * t <= 0 and (max(a, b) if s == t else a + (b - a) * s / (s - t)) > 0:

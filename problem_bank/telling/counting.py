@@ -74,8 +74,8 @@ def _reactions(structure: Structure, count: Tally, notation: Notation) -> Iterat
         marks.append(note(at, equals(Symbol("c"), equations)))
     view = views.StructureView(structure, notation, marks, supports=False, dimensions=False)
     yield Figure(view, Say("count.reactions.caption", conditions=len(added)))
-    header = _header("at", "support", "unknowns", "number")
-    yield Table(header, rows, "lllr", [("", "", Say("count.total"), equals(Symbol("r"), count.r))])
+    titles = header("at", "support", "unknowns", "number")
+    yield Table(titles, rows, "lllr", [("", "", Say("count.total"), equals(Symbol("r"), count.r))])
 
 
 def _arrows(structure: Structure, reaction: Reaction) -> Iterator[views.Force | views.Couple]:
@@ -117,8 +117,8 @@ def _conditions(structure: Structure, count: Tally) -> Iterator[Block]:
         )
         for each in count.conditions
     ]
-    header = _header("at", "release", "stops", "equations")
-    yield Table(header, rows, "lllr", [("", "", Say("count.total"), equals(Symbol("c"), count.c))])
+    titles = header("at", "release", "stops", "equations")
+    yield Table(titles, rows, "lllr", [("", "", Say("count.total"), equals(Symbol("c"), count.c))])
 
 
 def _pinned(structure: Structure, condition: Condition) -> list[str]:
@@ -155,7 +155,7 @@ def _inventory(structure: Structure, members: Say) -> Table:
         (what, Say("answer.list", items=list(names)), equals(Symbol(symbol), len(names)))
         for what, symbol, names in listed
     ]
-    return Table(_header("what", "names", "number"), rows, "llr")
+    return Table(header("what", "names", "number"), rows, "llr")
 
 
 def _bars(truss: Structure, count: TrussCount, split: bool) -> Iterator[Block]:
@@ -171,7 +171,7 @@ def _bars(truss: Structure, count: TrussCount, split: bool) -> Iterator[Block]:
         if names
     ]
     total = ("", Say("count.total"), equals(Symbol("b"), count.b))
-    yield Table(_header("bars", "names", "number"), rows, "llr", [total])
+    yield Table(header("bars", "names", "number"), rows, "llr", [total])
     yield Step(Say("count.title"))
     yield Paragraph(Say("count.why.truss"))
     yield Equation(formula(count))
@@ -184,7 +184,8 @@ def _bars(truss: Structure, count: TrussCount, split: bool) -> Iterator[Block]:
         yield Equation(outer, Say("count.external"))
         yield Equation(inner, Say("count.internal"))
         shares = Symbol("n", "e", count.external) + Symbol("n", "i", count.internal)
-        yield Equation(equals(shares, Symbol("n", value=count.n), count.n), Say("count.together"))
+        both = decimal(count.external) + decimal(count.internal)
+        yield Equation(equals(Symbol("n"), shares, both, count.n), Say("count.together"))
 
 
 def _loops(frame: Structure, count: LoopCount, notation: Notation) -> Iterator[Block]:
@@ -205,9 +206,9 @@ def _loops(frame: Structure, count: LoopCount, notation: Notation) -> Iterator[B
     if marks:
         yield Figure(views.StructureView(frame, notation, marks, dimensions=False))
     yield Table(
-        _header("loop", "round", "closed-by"), rows, "lll", [("", Say("count.total"), total)]
+        header("loop", "round", "closed-by"), rows, "lll", [("", Say("count.total"), total)]
     )
 
 
-def _header(*keys: str) -> list[Inline]:
+def header(*keys: str) -> list[Inline]:
     return [Say(f"count.column.{key}") for key in keys]

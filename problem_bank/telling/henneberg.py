@@ -45,7 +45,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
         rates=rates,
         largest_terms={
             **base.largest_terms,
-            **{ask: working.loaded.bar_forces.get(bar, 0) for ask, bar in bars.items()},
+            **dict.fromkeys(bars, max(abs(float(n)) for n in working.loaded.bar_forces.values())),
         },
         checks={f"member.{bar}.N": force for bar, force in working.bar_forces.items()},
     )
@@ -107,9 +107,10 @@ def _tell(
     yield from _table(working, notation)
     if not loaded.reactions:
         yield from _reactions(real, working)
-    yield from answers.told(known)
+    yield from answers.told(known, again=True)
     yield Step(Say("step.check"))
     node = working.substitute.members[working.added[0]].start
+    node = loaded.check.forces[0].node if loaded.reactions else node  # the joint not yet used
     check = Balance(forces_at(truss)[node], [HORIZONTAL, VERTICAL])
     opening = Paragraph(Say("henneberg.check", joint=node))
     yield Beside(joint_figure(real, check.forces), [opening, *real.checked(check)])
@@ -131,7 +132,7 @@ def _unit_system(
     )
     pulls = {member.start: line, member.end: Point(-line.x, -line.y)}
     marks: list[views.Mark] = [views.Styled(working.added, "dashed")]
-    marks += [views.CutBar(n, heading(truss.nodes[member.far_end(n)]), decimal(1)) for n in pulls]
+    marks += [views.Force(node, heading(pull), decimal(1)) for node, pull in pulls.items()]
     yield Figure(
         views.StructureView(working.substitute, notation, marks, loads=False, dimensions=False)
     )
@@ -165,6 +166,8 @@ def _condition(real: FreeBodies, working: Henneberg) -> Iterator[Block]:
         units = (Symbol(_unit_letter(working, i), bar, float(n)) for i, n in enumerate(row))
         terms = (n * x for n, x in zip(units, xs, strict=True))
         yield Equation(equals(add([notation.symbol(LOADED, bar, -rest, FORCE), *terms]), 0))
+        put_in = (notation.number(n).times(x) for n, x in zip(row, xs, strict=True))
+        yield Equation(equals(add([notation.number(-rest, FORCE), *put_in]), 0))
     unknowns = [Unknown(x, FORCE, bar_sense(t)) for x, t in zip(xs, tensions, strict=True)]
     yield from tell_system(unknowns, rows, right, [FORCE] * len(rows), notation)
 

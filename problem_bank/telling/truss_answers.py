@@ -14,7 +14,7 @@ from problem_bank.blocks import Block, Say, Step
 from problem_bank.maths import add, signed
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
-from problem_bank.telling.free_body import FreeBodies
+from problem_bank.telling.free_body import FreeBodies, letters_of
 
 
 class TrussAnswers:
@@ -41,12 +41,14 @@ class TrussAnswers:
             for ask, shares in self.shares.items()
         }
 
-    def told(self, known: Multiples) -> Iterator[Block]:
-        if not self.questions:
-            return
-        yield Step(Say("truss.answers"))
+    def told(self, known: Multiples, again: bool = False) -> Iterator[Block]:
+        """The answers that the working has not given already, as they are asked."""
+        shown = {ask: letters_of(force) for ask, force in self.plain.items()}
+        left = [q for q in self.questions if again or q.reverse or shown.get(q.ask) != q.letters]
+        if left:
+            yield Step(Say("truss.answers"))
         bodies, values = FreeBodies(self.truss, self.notation, known), self.values(known)
-        for each in self.questions:
+        for each in left:
             terms = []
             for force, share in self.shares[each.ask]:
                 symbol, size = bodies.symbol(force), -share if share < 0 else share

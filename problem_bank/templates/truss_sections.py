@@ -1,7 +1,7 @@
 """The three bars of a panel, by the method of sections."""
 
 from mechanics.methods.free_body import About
-from mechanics.methods.sections import sections
+from mechanics.methods.sections import sections, smaller_side
 from problem_bank.asking.fitness import pick_asked, sizeable
 from problem_bank.asking.truss_forces import force_fields
 from problem_bank.blocks import Figure, Paragraph, Say
@@ -20,15 +20,17 @@ def pose(draw: Draw) -> Problem:
         joints = draw.by_level((8,), (8, 12), (12,) if family is shapes.roof else (10, 12))
         outline = family(draw, draw.pick(joints))
     else:
-        size = draw.steady.pick(draw.by_level((7, 8, 8), (9, 10, 11, 12), (11, 12)))
+        size = draw.steady.pick(draw.by_level((7, 8, 9, 10), (9, 10, 11, 12), (11, 12)))
         outline = shapes.bridge(draw, size, overhang=draw.level > 1 and draw.steady.chance(0.4))
     truss = named(draw, outline)
     truss = loaded(draw, truss, down=draw.by_level(2, 3, 3), sideways=draw.by_level(0, 1, 1))
-    cut = sorted(draw.pick(list(panel_cuts(truss))))
+    fewest = draw.by_level(3, 4, 3)  # joints on each side
+    cut = sorted(
+        draw.pick([cut for cut in panel_cuts(truss) if smaller_side(truss, cut) >= fewest])
+    )
     working = sections(truss, cut)
 
     part = working.part
-    draw.require(len(part.nodes) >= draw.by_level(3, 4, 3))
     draw.require(draw.level == 1 or any(force.role == "load" for force in part.forces))
     draw.require(all(isinstance(step.equations[0], About) for step in part.steps) == sloping)
     held = draw.pick([f for f in part.forces if f.role == "reaction" and f.line.y])
