@@ -1,5 +1,6 @@
 """Tables as people save them (CSV, TSV or XLSX), and CSV that is safe to open in a spreadsheet."""
 
+import codecs
 import csv
 import io
 import re
@@ -141,11 +142,13 @@ def as_text(cell: str) -> str:
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Numbers are written in full and None as an empty cell."""
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(
-        [as_text(cell) if isinstance(cell, str) else cell for cell in row]
-        for row in chain([header], rows)
-    )
-    text = buffer.getvalue()
-    # Without the mark, Excel reads anything beyond ASCII in the local code page.
-    path.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig", newline="")
+    buffer = io.BytesIO()  # as text, a large class's details would take four times the memory
+    with io.TextIOWrapper(buffer, encoding="utf-8", newline="", write_through=True) as text:
+        csv.writer(text, lineterminator="\n").writerows(
+            [as_text(cell) if isinstance(cell, str) else cell for cell in row]
+            for row in chain([header], rows)
+        )
+        data = buffer.getvalue()
+    with path.open("wb") as file:
+        # Without the mark, Excel reads anything beyond ASCII in the local code page.
+        file.writelines([b"" if data.isascii() else codecs.BOM_UTF8, data])

@@ -73,8 +73,8 @@ def build(
         )
     added = "" if built.added == built.papers else f" ({built.added or 'none'} added)"
     print(
-        f"{counted(built.papers, 'paper')}{added}, each with "
-        f"{counted(len(built.fields), 'field')} and {counted(built.points, 'point')}."
+        f"{counted(built.papers, 'paper')}{added}, with "
+        f"{counted(len(built.fields), 'field')} and {counted(built.points, 'point')} to a paper."
     )
     _print_files(
         ("print", out / "papers.pdf"),

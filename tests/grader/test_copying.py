@@ -126,3 +126,10 @@ def test_the_simulated_class():
     assert {"sign", "slip"} <= {each.mistake for each in verdicts}
     assert any(each.carried for each in verdicts)
     assert len(copies(record, rows)) == 1
+
+
+def test_a_sign_that_has_no_word_is_simulated_as_a_sign():
+    record = exam(40, [lambda dice, _: [number(-dice.uniform(5, 50), sense="signed")]])
+    rows = simulated_answers(record, 1)
+    assert not any("(" in row["1a"] for row in rows)
+    assert Counter(paper[0].status for paper in judged(record, rows).values())["correct"] > 20
