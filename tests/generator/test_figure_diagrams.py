@@ -32,8 +32,8 @@ def test_a_simple_beam_shows_its_closed_forms_whichever_way_it_runs(ends):
     at = written(figure.view)
     assert at["12"].real < at["−12"].real  # qL/2
     assert at["12"].imag > at["V(kN)"].imag > at["−12"].imag
-    assert at["18x=3m"].imag < at["M(kN·m)"].imag  # qL²/8, on the side in tension
-    assert at["18x=3m"].real == pytest.approx(at["6m"].real)  # in line with the beam above
+    assert at["183mfromA"].imag < at["M(kN·m)"].imag  # qL²/8, on the side in tension
+    assert at["183mfromA"].real == pytest.approx(at["6m"].real)  # in line with the beam above
     assert "uy=−0.0675m" in at  # 5qL⁴/(384EI)
     assert "N(kN)" not in at
 
