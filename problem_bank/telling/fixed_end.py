@@ -88,9 +88,12 @@ def tell_from_table(
         for terms, sign, (formula, worked) in zip(written, case.signs, forms, strict=True):
             terms.append((signed(case.size * sign, formula), signed(case.size * sign, worked)))
     yield Paragraph(*sentences)
-    for terms, (symbol, result) in zip(written, results, strict=True):
+    lines = [[symbol] for symbol, _ in results]
+    if written[0] == written[1]:
+        lines = [lines[0] + lines[1]]
+    for named, terms, (_, result) in zip(lines, written, results, strict=False):
         sides = (add(side) for side in zip(*terms, strict=True))
-        yield Equation(equals(symbol, *sides, result))
+        yield Equation(equals(*named, *sides, result))
 
 
 def _letters(notation: Notation) -> dict[Measure, str]:
