@@ -56,7 +56,7 @@ def chosen(draw: Draw, forces: Forces, *pools: tuple[Sequence[str], int]) -> lis
         kept: list[str] = []
         for ask in draw.shuffled(pool):
             what = sought(forces.structure, ask)
-            if len(kept) < count + 2 and (value := forces.ask(what)):
+            if len(kept) < count + 1 and (value := forces.ask(what)):
                 values[ask] = value
                 kept += [ask] * sizeable(value, [largest_term(forces, what)])
         fit.append((kept, count))

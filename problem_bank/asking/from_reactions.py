@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from mechanics.exact import ZERO, Exact
 from mechanics.methods.statics import Forces
-from mechanics.methods.statics.bodies import conditions
+from mechanics.methods.statics.bodies import equations
 from mechanics.methods.statics.cuts import Cut
 from mechanics.sought import Sought
 from problem_bank.fields import NumberField, Route, linear
@@ -29,8 +29,8 @@ def routes(forces: Forces, what: Sought, earlier: Mapping[str, NumberField]) -> 
 def _to_reaction(forces: Forces, what: Sought, asked: Mapping[str, NumberField]) -> Iterator[Route]:
     way = next(way for way, component in _COMPONENTS.items() if component == what.quantity)
     seen: list[dict[NumberField, Exact]] = []
-    for condition in () if forces.structure.supports[what.name].angle else conditions(forces):
-        factors = condition.factors()
+    for _, each in () if forces.structure.supports[what.name].angle else equations(forces):
+        factors = dict(each)
         if own := factors.pop(f"{what.name}.{way}", None):
             rates = {asked[name]: -f / own for name, f in factors.items() if name in asked}
             known = all(name in asked or not forces.reactions.get(name, 1) for name in factors)

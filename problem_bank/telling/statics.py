@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.statics import Forces, statics
+from mechanics.methods.statics.bodies import reaction_moves
 from mechanics.methods.statics.cuts import simpler_cut
 from mechanics.model import Structure
 from mechanics.sought import Sought
@@ -23,7 +24,8 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
     whats = {question.ask: question.sought for question in questions}
     values = {ask: forces.ask(what) for ask, what in whats.items()}
     told = Equilibrium(forces, notation)
-    moves = told.moves  # found now, so that a structure which they do not suit is refused now
+    if len(structure.members) >= len(structure.nodes):
+        reaction_moves(forces)  # a closed loop may not suit them: say so now, and not on the page
 
     def tell() -> Iterator[Block]:
         left = list(questions)
@@ -42,7 +44,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
         yield Paragraph(Say("statics.shapes"))
         yield from force_figures(forces, notation)
         yield Step(Say("step.check"))
-        yield from told.check(moves)
+        yield from told.check(told.moves)
 
     return Worked(
         values,

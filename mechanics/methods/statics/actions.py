@@ -33,9 +33,14 @@ class Action(NamedTuple):
 
     def share(self, equation: Equation) -> Exact:
         """What each unit of it adds to the equation."""
+        line = self.line
         if isinstance(equation, About):
-            return equation.centre.to(self.at).cross(self.line) if self.line else ONE
-        return equation.direction.dot(self.line) if self.line else ZERO
+            if line is UP:
+                return self.at.x - equation.centre.x
+            return equation.centre.to(self.at).cross(line) if line else ONE
+        return (
+            equation.direction.y if line is UP else equation.direction.dot(line) if line else ZERO
+        )
 
 
 def at_node(forces: Forces, node: str, cut_ties: Iterable[str] = ()) -> Iterator[Action]:
@@ -45,6 +50,7 @@ def at_node(forces: Forces, node: str, cut_ties: Iterable[str] = ()) -> Iterator
     if support := structure.supports.get(node):
         for way in support.restraints:
             name, line = f"{node}.{way}", None if way == "rz" else support.axis(way)
+            line = UP if way == "y" and not support.angle else line
             yield Action(at, line, forces.reactions[name], name, node)
     for tie in cut_ties:
         x, y = forces.members[tie].along

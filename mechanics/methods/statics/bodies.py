@@ -5,10 +5,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from mechanics.errors import Unsuited
-from mechanics.exact import ZERO, Exact, solve_linear, total
+from mechanics.exact import ZERO, Exact, solve_linear
 from mechanics.methods.free_body import HORIZONTAL, VERTICAL, About, Along, Equation
 from mechanics.methods.statics.actions import Action, at_node, on_member
-from mechanics.methods.statics.forces import Forces
+from mechanics.methods.statics.forces import Forces, remembered
 from mechanics.model import Point
 
 _MOST_TOGETHER = 4
@@ -34,8 +34,10 @@ class Condition(NamedTuple):
 
     def factors(self) -> dict[str, Exact]:
         """Of its reactions and ties."""
-        named = [(action.name, share) for action, share in self.terms() if action.name]
-        sums = {name: total(share for n, share in named if n == name) for name, _ in named}
+        sums: dict[str, Exact] = {}
+        for action in self.body.actions:
+            if action.name:
+                sums[action.name] = action.share(self.equation) + sums.get(action.name, ZERO)
         return {name: factor for name, factor in sums.items() if factor}
 
 
@@ -51,6 +53,7 @@ def is_tie(forces: Forces, name: str) -> bool:
     return forces.structure.members[name].kind == "bar" and not (member.points or member.spreads)
 
 
+@remembered
 def whole(forces: Forces) -> Body:
     structure = forces.structure
     actions = [action for node in structure.nodes for action in at_node(forces, node)]
@@ -58,6 +61,7 @@ def whole(forces: Forces) -> Body:
     return Body(tuple(structure.nodes), tuple(structure.members), tuple(actions))
 
 
+@remembered
 def beyond(forces: Forces, node: str, member: str = "") -> Body | None:
     """All that beams join to the node, but not through `member`; None where they close a loop."""
     structure = forces.structure
@@ -77,6 +81,12 @@ def beyond(forces: Forces, node: str, member: str = "") -> Body | None:
         actions += at_node(forces, here, cut)
     actions += [action for name in reversed(members) for action in on_member(forces.members[name])]
     return Body(tuple(nodes), tuple(members), tuple(actions))
+
+
+@remembered
+def equations(forces: Forces) -> list[tuple[Condition, dict[str, Exact]]]:
+    """Each condition with its factors."""
+    return [(condition, condition.factors()) for condition in conditions(forces)]
 
 
 def conditions(forces: Forces) -> Iterator[Condition]:
@@ -114,12 +124,11 @@ def _sides(forces: Forces, member: str, node: str) -> Iterator[Body]:
 
 def reaction_moves(forces: Forces) -> list[Move]:
     """One unknown at a time where that can be, from the equation that leans least on others."""
-    listed = [(condition, condition.factors()) for condition in conditions(forces)]
+    listed = sorted(equations(forces), key=lambda each: (len(each[1]), len(each[0].terms())))
     ties = [name for name in forces.structure.members if is_tie(forces, name)]
     unknown, moves = [*forces.reactions, *ties], []
     while unknown:
         open_ = [(c, factors) for c, factors in listed if any(name in unknown for name in factors)]
-        open_.sort(key=lambda each: (len(each[1]), len(each[0].terms())))
         move = _next_move(open_, unknown)
         if move is None:
             # All that is left of a beam held lengthwise at both ends, with nothing along it.
@@ -149,8 +158,8 @@ def unused_check(forces: Forces, moves: Sequence[Move] = ()) -> Condition:
     """An equation of the whole that the moves did not use, with as many reactions as can be."""
     body = whole(forces)
     used = [each.equation for move in moves for each in move.conditions if each.body == body]
-    equations: list[Equation] = [VERTICAL]
-    equations += map(About, forces.structure.nodes.values())
-    fresh = [Condition(body, equation) for equation in equations if equation not in used]
+    spare: list[Equation] = [VERTICAL]
+    spare += map(About, forces.structure.nodes.values())
+    fresh = [Condition(body, equation) for equation in spare if equation not in used]
     fresh = fresh or [Condition(body, VERTICAL)]
     return max(fresh, key=lambda c: sum(bool(forces.reactions[name]) for name in c.factors()))

@@ -6,7 +6,7 @@ from mechanics.exact import ONE, ZERO, Exact
 from mechanics.methods.free_body import About, Along, Equation
 from mechanics.methods.statics.actions import Action, of_point, of_spread
 from mechanics.methods.statics.bodies import beyond
-from mechanics.methods.statics.forces import Forces, Segment
+from mechanics.methods.statics.forces import Forces, Segment, remembered
 from mechanics.methods.statics.loading import Spread
 from mechanics.model import Point
 
@@ -72,6 +72,7 @@ class Cut(NamedTuple):
         return [Action(at, line, size) for line, size in lines]
 
 
+@remembered
 def simpler_cut(forces: Forces, member: str, segment: Segment, local: bool = False) -> Cut:
     """The one that keeps the side with less on it; a side with no reaction wins a tie."""
     ends = forces.structure.members[member]

@@ -1,9 +1,10 @@
 """The forces in a structure that is in balance, and what can be read from them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, wraps
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, magnitude, total
@@ -11,6 +12,9 @@ from mechanics.methods.statics.loading import Loaded
 from mechanics.model import Point, Structure
 from mechanics.polynomial import Polynomial
 from mechanics.sought import Sought
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 class Section(NamedTuple):
@@ -47,6 +51,11 @@ class Forces:
     reactions: Mapping[str, Exact]
     segments: Mapping[str, Sequence[Segment]]
     ends: Mapping[tuple[str, str], Section]  # by member and node, outside any load at that end
+
+    @cached_property
+    def found(self) -> dict[Hashable, Any]:
+        """The free bodies and cuts that have been made of it, since most are wanted many times."""
+        return {}
 
     def reaction(self, node: str, component: str) -> Exact:
         """`Fx`, `Fy` or `M`, in global axes."""
@@ -106,6 +115,21 @@ class Forces:
         if number > len(places):
             raise Unsuited(f"{what.quantity} has no such zero point in {what.name}")
         return places[number - 1]
+
+
+def remembered(
+    find: Callable[Concatenate[Forces, P], T],
+) -> Callable[Concatenate[Forces, P], T]:
+    """Keeps what a function finds of some forces for as long as they last."""
+
+    @wraps(find)
+    def recall(forces: Forces, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        key = find, args, *kwargs.items()
+        if key not in forces.found:
+            forces.found[key] = find(forces, *args, **kwargs)
+        return cast(T, forces.found[key])
+
+    return recall
 
 
 def is_force(what: Sought) -> bool:
