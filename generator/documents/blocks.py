@@ -7,10 +7,10 @@ from itertools import count, groupby
 from generator.documents.style import BODY, MEASURE, SMALL
 from generator.figures import FULL_WIDTH, SIDE_WIDTH, draw
 from generator.primitives import Box, Placed, Stroke
-from generator.typeset.boxes import aligned, fitted, height, overlay, rule, stack
+from generator.typeset.boxes import aligned, fitted, height, overlay, rule, stack, unmirrored
 from generator.typeset.equations import equation_slabs
 from generator.typeset.flow import Keep, Slab, depth, indented, kept, line_slabs, set_down, spaced
-from generator.typeset.lines import text_box, wrapped
+from generator.typeset.lines import starting_side, text_box, wrapped
 from generator.typeset.runs import runs_of, sentence_runs
 from generator.typeset.tables import table_slabs
 from generator.typeset.words import words
@@ -48,7 +48,11 @@ def typed_slabs(text: str, size: float, width: float, messages: Messages) -> lis
     slabs: list[Slab] = []
     for paragraph in _BLANK_LINE.split(text):
         typed = (runs_of(each, messages) for each in paragraph.splitlines())
-        lines = [box for runs in typed for box in wrapped(runs, size, width, side="s")]
+        lines = [
+            box
+            for runs in typed
+            for box in wrapped(runs, size, width, side=starting_side(runs, messages))
+        ]
         slabs += line_slabs(lines, _PARAGRAPH if slabs else 0.0)
     return slabs
 
@@ -107,7 +111,8 @@ class _Setter:
         self, sentences: Sequence[Inline], width: float, bold: bool = False
     ) -> Sequence[Box]:
         runs = sentence_runs(sentences, self._messages)
-        return wrapped(runs, BODY, width, "bold" if bold else "regular", "s")
+        side = starting_side(runs, self._messages)
+        return wrapped(runs, BODY, width, "bold" if bold else "regular", side)
 
     def _bullet(self, item: Inline, width: float) -> list[Slab]:
         slabs = indented(line_slabs(self._lines([item], width - _INDENT), 2.0), _INDENT)
@@ -118,7 +123,7 @@ class _Setter:
 
     def _figure(self, figure: Figure, drawn: float, width: float) -> Box:
         picture = fitted(draw(figure.view, self._messages, drawn), width, _TALLEST_FIGURE)
-        parts = [aligned(picture, width, "c")]
+        parts = [aligned(unmirrored(picture), width, "c")]
         if figure.caption is not None:
             parts.append(text_box(figure.caption, SMALL, width, self._messages, "italic", "c"))
         return stack(parts, 4.0)

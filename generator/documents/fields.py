@@ -6,7 +6,7 @@ from string import ascii_uppercase
 from generator.documents.problems import question
 from generator.documents.style import BODY, MEASURE, SMALL
 from generator.primitives import Box
-from generator.typeset.boxes import EMPTY, fitted, frame, overlay, row, stack
+from generator.typeset.boxes import EMPTY, fitted, frame, gap, overlay, row, stack, unmirrored
 from generator.typeset.flow import Keep, Slab
 from generator.typeset.formulas import formula
 from generator.typeset.lines import line, text_box, wrapped
@@ -29,8 +29,10 @@ _TALL_BOX = 5.0  # more above and below, for a fraction
 def field_slabs(parts: Sequence[Part], messages: Messages) -> list[Slab]:
     units = [words(_unit(part), BODY).width + 5.0 for part in parts]
     unit_width = min(max([_UNIT, *units]), 0.2 * MEASURE)
+    symbols = [_symbol(part, messages).width for part in parts if not part.key.lettered]
+    columns = unit_width, max(symbols, default=0.0)
     return [
-        Slab(_field(part, unit_width, messages), 9.0 if part.options else 5.0, Keep.PROBLEM)
+        Slab(_field(part, columns, messages), 9.0 if part.options else 5.0, Keep.PROBLEM)
         for part in parts
     ]
 
@@ -39,8 +41,15 @@ def _unit(part: Part) -> str:
     return "" if part.options else part.key.unit
 
 
-def _field(part: Part, unit_width: float, messages: Messages) -> Box:
-    blank = _blank(part, unit_width, messages)
+def _symbol(part: Part, messages: Messages) -> Box:
+    if part.symbol is None:
+        return EMPTY
+    symbol = fitted(formula(messages.maths(part.symbol), BODY), 0.2 * MEASURE)
+    return row([symbol, words(" =  ", BODY)])
+
+
+def _field(part: Part, columns: tuple[float, float], messages: Messages) -> Box:
+    blank = _blank(part, *columns, messages)
     start = MEASURE - blank.width
     width = start - _INDENT - _GUTTER
     asked = [_question(part, width, messages)]
@@ -66,19 +75,23 @@ def _question(part: Part, width: float, messages: Messages) -> Box:
     return stack(lines)
 
 
-def _blank(part: Part, unit_width: float, messages: Messages) -> Box:
+def _blank(part: Part, unit_width: float, symbol_width: float, messages: Messages) -> Box:
     """`symbol = [box] unit`."""
-    before, kind = EMPTY, part.key.kind
+    before, kind = _symbol(part, messages), part.key.kind
     wide = _BOX if kind in ("number", "integer") else _WIDE_BOX
     if part.key.lettered:
         before = row([line(Say("page.write-letter"), SMALL, messages), words("  ", BODY)])
         wide = _LETTER_BOX
-    elif part.symbol is not None:
-        before = row([fitted(formula(part.symbol, BODY), 0.2 * MEASURE), words(" =  ", BODY)])
     more = _TALL_BOX if kind == "expression" else 0.0
     unit = fitted(words(f"  {_unit(part)}".rstrip(), BODY), unit_width)
     box = frame(wide, _BOX_RISE + more, _BOX_DROP + more)
-    return row([before, box, unit._replace(width=unit_width)])
+    if part.key.lettered:  # words lead to the box, so it turns with the page
+        return row([before, box, gap(unit_width)])
+    if not messages.right_to_left:
+        return row([before, box, unit._replace(width=unit_width)])
+    # It reads from the left, as any equation does. The symbols take the outer column.
+    lead = gap(max(0.0, symbol_width - before.width))
+    return unmirrored(row([lead, before, box, unit]))
 
 
 def _lettered(options: Sequence[Inline], width: float, messages: Messages) -> Box:

@@ -9,9 +9,10 @@ from generator.documents.sheets import pages_of
 from generator.documents.style import FINE, MEASURE
 from generator.pdf import Page
 from generator.primitives import Box
-from generator.typeset.boxes import fitted, overlay, rule
+from generator.typeset.boxes import fitted, overlay, rule, stack
 from generator.typeset.flow import Keep, Slab
-from generator.typeset.lines import line, text_box, with_leading
+from generator.typeset.lines import line, text_box, with_leading, wrapped
+from generator.typeset.runs import as_written
 from generator.typeset.words import words
 from paperwork.record import Student
 from problem_bank.blocks import Inline, Say
@@ -51,9 +52,10 @@ def key_pages(masthead: Masthead, rows: Iterable[KeyRow], messages: Messages) ->
 
 
 def _whose(row: KeyRow, messages: Messages) -> Box:
-    number = text_box(row.student.id, _SIZE, 2 * _PITCH - _GUTTER, messages, "bold")
+    number = stack(wrapped(as_written(row.student.id), _SIZE, 2 * _PITCH - _GUTTER, "bold"))
     start = _PITCH * math.ceil((number.width + _GUTTER) / _PITCH)
-    name = text_box(row.student.name, _SIZE, MEASURE - start - _PITCH - _GUTTER, messages, "bold")
+    wide = MEASURE - start - _PITCH - _GUTTER
+    name = stack(wrapped(as_written(row.student.name), _SIZE, wide, "bold"))
     code = fitted(line(Say("page.code", code=row.code) if row.code else "", FINE, messages), _PITCH)
     return overlay((0.0, 0.0, number), (start, 0.0, name), (MEASURE - code.width, 0.0, code))
 

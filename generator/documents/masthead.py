@@ -8,11 +8,11 @@ from generator.documents.style import BODY, HEADING, MEASURE, PAPER_SIZES, SMALL
 from generator.pdf import Picture
 from generator.pdf.images import read_image
 from generator.primitives import Box
-from generator.typeset.boxes import overlay, padded, rule, shifted
+from generator.typeset.boxes import overlay, padded, rule, shifted, stack
 from generator.typeset.flow import Keep, Slab, depth, line_slabs, spaced
 from generator.typeset.fonts import Face
-from generator.typeset.lines import line, text_box, wrapped
-from generator.typeset.runs import runs_of
+from generator.typeset.lines import line, wrapped
+from generator.typeset.runs import as_written, runs_of
 from paperwork.errors import KingpostError, nearest
 from paperwork.record import Student
 from problem_bank.blocks import Inline, Say
@@ -57,18 +57,18 @@ def title_slabs(masthead: Masthead, details: list[Inline], messages: Messages) -
             else runs_of(detail, messages)
         )
     logo = logo_at(masthead, 0.0, 0.0)
-    return list(_title_slabs(masthead, tuple(runs), logo))
+    return list(_title_slabs(masthead, tuple(runs), logo, messages.right_to_left))
 
 
 @lru_cache(maxsize=16)
 def _title_slabs(
-    masthead: Masthead, details: tuple[Run, ...], logo: Picture | None
+    masthead: Masthead, details: tuple[Run, ...], logo: Picture | None, right_to_left: bool
 ) -> tuple[Slab, ...]:
     inset = logo.width + 10.0 if logo else 0.0
     rows: list[tuple[tuple[Run, ...], float, Face]] = [
-        ((Words(masthead.institution),), BODY, "regular"),
-        ((Words(masthead.course),), HEADING, "regular"),
-        ((Words(masthead.title),), TITLE, "bold"),
+        (as_written(masthead.institution, right_to_left), BODY, "regular"),
+        (as_written(masthead.course, right_to_left), HEADING, "regular"),
+        (as_written(masthead.title, right_to_left), TITLE, "bold"),
         (details, BODY, "regular"),
     ]
     slabs: list[Slab] = []
@@ -99,7 +99,7 @@ def _entry(label: Say, text: str, width: float, messages: Messages) -> Box:
     name = line(label, SMALL, messages)
     start = name.width + 7.0
     if text.strip():
-        value = text_box(text, BODY, width - start, messages, "bold")
+        value = stack(wrapped(as_written(text), BODY, width - start, "bold"))
     else:
         value = padded(shifted(rule(width - start), 0.0, -2.0), above=11.0)
     return overlay((0.0, 0.0, name), (start, 0.0, value))

@@ -5,14 +5,15 @@ from collections.abc import Iterable
 from generator.documents.masthead import Masthead, logo_at
 from generator.documents.style import BOTTOM, FINE, MEASURE, PAPER_SIZES, TOP
 from generator.pdf import Page
-from generator.primitives import Box, Placed
-from generator.typeset.boxes import EMPTY, fitted, row, rule
+from generator.primitives import Box, Placed, Primitive
+from generator.typeset.boxes import EMPTY, fitted, mirrored, row, rule
 from generator.typeset.flow import Slab, depth, paginate, set_down
 from generator.typeset.lines import line, wrapped
+from generator.typeset.runs import as_written
 from generator.typeset.words import words
 from paperwork.record import Student
 from problem_bank.blocks import Say
-from problem_bank.messages import Messages, Words
+from problem_bank.messages import Messages
 
 _HEAD, _FOOT = 20.0, 24.0  # from the text to the baselines of the running head and foot
 
@@ -29,7 +30,7 @@ def pages_of(
     right = left + MEASURE
     filled = paginate(slabs, free)
     whose = _whose(student) if student else EMPTY
-    title = _cut_short(masthead.title, MEASURE - whose.width - 24.0)
+    title = _cut_short(masthead.title, MEASURE - whose.width - 24.0, messages.right_to_left)
     head = [
         Placed(left, top + _HEAD, title),
         Placed(right - whose.width, top + _HEAD, whose),
@@ -40,15 +41,17 @@ def pages_of(
     for number, own in enumerate(filled, 1):
         spare = free - depth(own) - sum(slab.room for slab in own)
         folio = line(Say("page.number", page=number, pages=len(filled)), FINE, messages)
-        items = [
+        items: list[Primitive] = [
             *(head if number > 1 else ()),
             *set_down(own, left, top, spare),
             Placed(left, BOTTOM - _FOOT, fitted(coded, MEASURE / 2)),
             Placed(right - folio.width, BOTTOM - _FOOT, folio),
         ]
-        pages.append(
-            Page(width, tall, items, logo_at(masthead, left, top) if number == 1 else None)
-        )
+        logo = logo_at(masthead, left, top) if number == 1 else None
+        if messages.right_to_left:
+            items = mirrored(items, width)
+            logo = logo and logo._replace(x=right - logo.width)
+        pages.append(Page(width, tall, items, logo))
     return pages
 
 
@@ -58,7 +61,7 @@ def _whose(student: Student) -> Box:
     return row([name, words("  ·  ", FINE), number] if name.items else [number])
 
 
-def _cut_short(text: str, width: float) -> Box:
+def _cut_short(text: str, width: float, right_to_left: bool = False) -> Box:
     """Its first line. The first page has it whole."""
-    lines = wrapped((Words(text),), FINE, width - FINE)
+    lines = wrapped(as_written(text, right_to_left), FINE, width - FINE)
     return row([lines[0], words("…", FINE)]) if len(lines) > 1 else row(lines)

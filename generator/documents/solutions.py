@@ -118,7 +118,7 @@ def _answer_table(
             part.name,
             question(part),
             _stated(part),
-            *([points_text(points[part.name])] if points else []),
+            *([messages.numerals(points_text(points[part.name]))] if points else []),
         ]
         for part in parts
     ]

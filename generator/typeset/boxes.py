@@ -7,6 +7,35 @@ from generator.primitives import Box, Disc, Glyphs, Placed, Primitive, Stroke
 EMPTY = Box(0.0, 0.0, 0.0, ())
 
 
+class Unmirrored(tuple[Primitive, ...]):
+    """The items of a box that a right-to-left page moves, but does not turn round."""
+
+    __slots__ = ()
+
+
+def unmirrored(box: Box) -> Box:
+    return Box(box.width, box.ascent, box.descent, Unmirrored(box.items))
+
+
+def mirrored(items: Sequence[Primitive], width: float = 0.0) -> list[Primitive]:
+    """Right for left within this width. Pages are laid out from the left, and then turned so."""
+
+    def turned(item: Primitive) -> Primitive:
+        match item:
+            case Placed(x, y, box) if isinstance(box.items, Unmirrored):
+                return Placed(width - x - box.width, y, box)
+            case Placed(x, y, box):
+                inside = mirrored(box.items, box.width)
+                return Placed(width - x - box.width, y, box._replace(items=inside))
+            case Stroke(points):
+                return item._replace(points=[(width - x, y) for x, y in points])
+            case Disc(x):
+                return item._replace(x=width - x)
+        raise TypeError(f"letters cannot be mirrored: {item!r}")
+
+    return [turned(item) for item in items]
+
+
 def height(box: Box) -> float:
     return box.ascent + box.descent
 
@@ -97,4 +126,5 @@ def _scaled(box: Box, k: float) -> Box:
             case Stroke(points, width):
                 return item._replace(points=[(x * k, y * k) for x, y in points], width=width * k)
 
-    return Box(box.width * k, box.ascent * k, box.descent * k, [scale(each) for each in box.items])
+    small = Box(box.width * k, box.ascent * k, box.descent * k, [scale(each) for each in box.items])
+    return unmirrored(small) if isinstance(box.items, Unmirrored) else small

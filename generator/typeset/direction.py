@@ -6,25 +6,26 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from generator.typeset.fonts import is_invisible
+from problem_bank.scripts import CLOSE_ISLAND, OPEN_ISLAND, has_right_to_left
 
 _Item = TypeVar("_Item")
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_ISLAND = re.compile(f"{OPEN_ISLAND}[^{OPEN_ISLAND}{CLOSE_ISLAND}]*{CLOSE_ISLAND}")
+_OBJECT = "\N{OBJECT REPLACEMENT CHARACTER}"
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MARKS = "\u200e\u200f\u061c"
 
 
-def has_right_to_left(text: str) -> bool:
-    return not text.isascii() and _RIGHT_TO_LEFT.search(text) is not None
-
-
-def opens_right_to_left(text: str) -> bool:
-    """Whether the first letter is of a script that is read from the right."""
-    kinds = (unicodedata.bidirectional(character) for character in text)
-    return has_right_to_left(text) and next((k for k in kinds if k in ("L", "R", "AL")), "L") != "L"
-
-
 def levels(text: str, right_to_left: bool) -> list[int]:
-    """The embedding level of each character: odd where it is read from the right."""
+    """The embedding level of each character of a paragraph: odd where it is read from the right."""
+    # python-bidi knows no isolates. To its surroundings an island is neutral, as an object is.
+    masked = _ISLAND.sub(
+        lambda found: found[0] if has_right_to_left(found[0]) else _OBJECT * len(found[0]), text
+    )
+    found = zip(masked, _resolved(masked, right_to_left), strict=True)
+    return [level + level % 2 if character == _OBJECT else level for character, level in found]
+
+
+def _resolved(text: str, right_to_left: bool) -> list[int]:
     from bidi import algorithm
 
     storage = algorithm.get_empty_storage()

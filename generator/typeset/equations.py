@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from generator.primitives import Box
-from generator.typeset.boxes import aligned, gap, row, shifted
+from generator.typeset.boxes import aligned, gap, row, shifted, unmirrored
 from generator.typeset.flow import Keep, Slab, kept, line_slabs, spaced
-from generator.typeset.lines import line, with_leading, wrapped
+from generator.typeset.lines import line, reads_right_to_left, with_leading, wrapped
 from generator.typeset.long_formulas import formula_lines
 from generator.typeset.runs import runs_of
 from generator.typeset.words import words
@@ -23,7 +23,26 @@ def equation_slabs(
 ) -> list[Slab]:
     """Neighbouring equations, whose mathematics starts in one column after their leads."""
     leads = [None if each.lead is None else Say("page.lead", lead=each.lead) for each in equations]
-    boxes = [None if lead is None else line(lead, size, messages) for lead in leads]
+    if not messages.right_to_left:
+        return _slabs(equations, leads, size, width, messages)
+    if any(lead and reads_right_to_left(runs_of(lead, messages)) for lead in leads):
+        return _slabs(equations, leads, size, width, messages, turned=True)
+    # With no words to lead them they are all mathematics, and move to the right as one block.
+    slabs = _slabs(equations, leads, size, width, messages)
+    widest = max(slab.box.width for slab in slabs)
+    return [slab._replace(box=unmirrored(slab.box._replace(width=widest))) for slab in slabs]
+
+
+def _slabs(
+    equations: Sequence[Equation],
+    leads: Sequence[Say | None],
+    size: float,
+    width: float,
+    messages: Messages,
+    turned: bool = False,
+) -> list[Slab]:
+    """`turned` is for a mirrored page: the lead goes to the right and the remark to the left."""
+    boxes = [None if lead is None else line(lead, size, messages, turned=turned) for lead in leads]
     short = [box.width for box in boxes if box and box.width <= _WIDEST_LEAD * width]
     column = max(short) + 0.9 * size if short else 0.0
     slabs: list[Slab] = []
@@ -33,7 +52,7 @@ def equation_slabs(
         if lead and box and box.width > column:
             above, box = wrapped(runs_of(lead, messages), size, width), None
             start = column or size
-        first, *rest = _lines(equation, size, width - start, messages)
+        first, *rest = _lines(equation, size, width - start, messages, turned)
         first = row([box, gap(start - box.width), first]) if box else shifted(first, start)
         lines = [first, *(shifted(each, start) for each in rest)]
         lines = [with_leading(each, size) for each in lines]
@@ -46,13 +65,15 @@ def equation_slabs(
     return slabs
 
 
-def _lines(equation: Equation, size: float, width: float, messages: Messages) -> list[Box]:
-    lines = formula_lines(equation.maths, size, width)
+def _lines(
+    equation: Equation, size: float, width: float, messages: Messages, turned: bool
+) -> list[Box]:
+    lines = formula_lines(messages.maths(equation.maths), size, width)
     remark = None if equation.remark is None else Say("page.aside", text=equation.remark)
     aside = line(remark, size, messages) if remark else None
     if equation.result is not None:
         arrow = words("⇒  ", size)
-        first, *rest = formula_lines(equation.result, size, width - arrow.width)
+        first, *rest = formula_lines(messages.maths(equation.result), size, width - arrow.width)
         result = row([arrow, first])
         # A result goes down to the next line with its remark, rather than leave the remark alone.
         tail = aside.width + size if aside and result.width + aside.width + size <= width else 0.0
@@ -60,10 +81,14 @@ def _lines(equation: Equation, size: float, width: float, messages: Messages) ->
             lines[-1] = row([lines[-1], gap(size), result])
         else:
             lines += [result, *(shifted(each, arrow.width) for each in rest)]
+    if turned:
+        widest = max(each.width for each in lines)
+        lines = [unmirrored(each._replace(width=widest)) for each in lines]
     if remark and aside:
         if lines[-1].width + size + aside.width <= width:
             lines[-1] = row([lines[-1], gap(size), aside])
         else:
             found = wrapped(runs_of(remark, messages), size, width)
-            lines += [aligned(each, width, "r" if len(found) == 1 else "l") for each in found]
+            at_end = len(found) == 1 or (messages.right_to_left and not turned)
+            lines += [aligned(each, width, "r" if at_end else "l") for each in found]
     return lines

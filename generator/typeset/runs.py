@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from problem_bank.blocks import Inline, Say
 from problem_bank.messages import Messages, Run, Words
+from problem_bank.scripts import opens_right_to_left, with_islands
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,11 @@ def runs_of(inline: Inline, messages: Messages) -> tuple[Run, ...]:
     if isinstance(inline, Say):
         return _rendered(_Said(_content(inline), inline), messages)
     return tuple(messages.runs(inline))
+
+
+def as_written(text: str, right_to_left: bool = False) -> tuple[Run, ...]:
+    """A name, an id or a title, in its own digits. Unless told, its first letter sets its way."""
+    return (Words(with_islands(text) if right_to_left or opens_right_to_left(text) else text),)
 
 
 def sentence_runs(sentences: Sequence[Inline], messages: Messages) -> tuple[Run, ...]:

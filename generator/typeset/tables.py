@@ -37,6 +37,8 @@ def table_slabs(
         widths[spread] += width - whole
         whole = width
     sides = (table.align or "l").ljust(count, "c")
+    if messages.right_to_left:  # numbers keep their units digits at the right
+        sides = sides.replace("r", "l")
     starts = [_EDGE + sum(widths[:n]) + n * gutter for n in range(count)]
 
     def set_row(row: _Cells, from_foot: bool = False) -> Box:

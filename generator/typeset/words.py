@@ -4,7 +4,10 @@ import unicodedata
 from functools import lru_cache
 
 from generator.primitives import Box, Glyphs
+from generator.typeset.boxes import Unmirrored
 from generator.typeset.fonts import REPLACEMENT, Face, font_for, font_named, is_invisible
+
+_JOINERS = "\u200c\u200d"
 
 
 @lru_cache(maxsize=16384)
@@ -20,23 +23,25 @@ def words(text: str, size: float, face: Face = "regular", right_to_left: bool = 
             extent = font.extent(word, right_to_left)
             x += extent.width + (font.extent(" ").width if n else 0.0)
             top, bottom = max(top, extent.top), max(bottom, extent.bottom)
-    return Box(x * size, top * size, bottom * size, tuple(items))
+    read = reversed(items) if right_to_left else items  # the order in which they are copied
+    return Box(x * size, top * size, bottom * size, Unmirrored(read))
 
 
 def _font_runs(text: str, face: Face, right_to_left: bool) -> list[tuple[str, str]]:
-    if text.isascii() and text.isprintable():
+    if text.isascii() and text.isprintable() and not right_to_left:
         return [(face, text)] if text else []
+    arabic = font_for("\N{ARABIC LETTER ALEF}", face)
     runs: list[tuple[str, str]] = []
     for character in unicodedata.normalize("NFC", text):
         name = font_for(character, face)
         last = runs[-1][0] if runs else None
         if is_invisible(character):
-            if not (right_to_left and last):
+            if not right_to_left or character not in _JOINERS:
                 continue
-            name = last  # the shaper must see a joiner together with its letters
+            name = arabic  # the shaper must see a joiner together with its letters
         elif character.isspace():
             character = character if name == face and character != "\xa0" else " "
-            name = last if right_to_left and last and character == " " else face
+            name = arabic if right_to_left and character == " " else face
         elif last and unicodedata.combining(character) and font_named(last).glyph(character):
             name = last
         if name is None:

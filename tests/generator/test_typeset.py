@@ -71,7 +71,7 @@ def test_both_brackets_of_a_pair_take_one_direction():
 
 def test_a_right_to_left_paragraph_breaks_in_logical_order_and_starts_at_the_right():
     maths = equals(Symbol("M"), Quantity(-Number("12.5"), "kN·m"))
-    first, second = wrapped((Words("واحد اثنان ثلاثة "), maths), 10, 80, side="s")
+    first, second = wrapped((Words("واحد اثنان ثلاثة "), maths), 10, 80, side="r")
     assert from_the_left(first) == ["واحد اثنان ثلاثة"]
     assert from_the_left(second) == ["M", "= −12.5 kN·m"]
     assert first.width == second.width == pytest.approx(80)
