@@ -15,12 +15,13 @@ from mechanics.exact import ZERO, exact
 from mechanics.model import PIN, ROLLER, DistributedLoad, Member, NodalLoad, Point, Structure
 from mechanics.questions import Analysis
 
-# Hand method / finite elements. benchmarks/castellated.py measures it; these leave a margin.
+# Hand method / finite elements: the range in docs/castellated.md, and about 0.1 beyond it.
+# The hand methods are approximate, so this catches only a gross slip; _AGREEMENT guards the keys.
 FE_BANDS = {
-    "net-section": (0.5, 1.0),
-    "opening-count": (0.5, 1.1),
-    "aisc": (0.5, 1.1),
-    "energy": (0.3, 1.1),
+    "net-section": (0.7, 1.0),
+    "opening-count": (0.77, 1.2),
+    "aisc": (0.77, 1.2),
+    "energy": (0.55, 1.3),
 }
 _AGREEMENT = 1e-6
 
