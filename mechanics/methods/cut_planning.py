@@ -39,18 +39,27 @@ class Move(NamedTuple):
 
 
 @lru_cache(maxsize=2048)
-def plan(shape: Shape, wanted: frozenset[int]) -> tuple[Move, ...] | None:
+def plan(shape: Shape, wanted: frozenset[int], given: int = 0) -> tuple[Move, ...] | None:
     """The equations in order, or None where some wanted force is out of reach."""
     ways = _ways(shape)
     chosen: dict[int, int] = {}  # each force found, and the forces present in its equation
     reactions = {len(shape.ends) + index for index in range(len(shape.reactions))}
+    known = given
     for group in (reactions, wanted):
-        while left := [force for force in sorted(group) if force not in chosen]:
-            route = _nearest(ways, sum(1 << force for force in chosen), left)
+        while left := [force for force in sorted(group) if not known >> force & 1]:
+            route = _nearest(ways, known, left)
             if route is None:
                 return None
             chosen |= route
-    return tuple(_in_order(chosen, ways))
+            known |= sum(1 << force for force in route)
+    return tuple(_in_order(chosen, ways, given))
+
+
+def reaction_pairs(shape: Shape) -> Iterator[tuple[Way, Way]]:
+    """Equations of two free bodies that hold the same two reactions, and no other unknown."""
+    for present, ways in _ways(shape).items():
+        if present.bit_count() == 2 and not present % (1 << len(shape.ends)):
+            yield from combinations(ways, 2)
 
 
 @lru_cache(maxsize=256)
@@ -88,14 +97,14 @@ def _nearest(ways: dict[int, list[Way]], known: int, wanted: list[int]) -> dict[
         reached |= sum(1 << force for force in fresh)
 
 
-def _in_order(chosen: dict[int, int], ways: dict[int, list[Way]]) -> Iterator[Move]:
+def _in_order(chosen: dict[int, int], ways: dict[int, list[Way]], known: int) -> Iterator[Move]:
     """On as few free bodies as will do, and finishing with one before going to the next."""
     serves = [way.side for present in chosen.values() for way in ways[present]]
     waiting = [
         Move(force, min(ways[present], key=lambda way: way.effort - 4 * serves.count(way.side)))
         for force, present in chosen.items()
     ]
-    known = side = 0
+    side = 0
     while waiting:
         ready = [move for move in waiting if move.way.present & ~known == 1 << move.finds]
         move = next((each for each in ready if each.way.side == side), ready[0])

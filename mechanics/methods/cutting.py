@@ -6,7 +6,7 @@ from itertools import groupby
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, solve_linear
-from mechanics.methods.cut_planning import Pivot, Shape, plan, reaches_all
+from mechanics.methods.cut_planning import Pivot, Shape, plan, reaches_all, reaction_pairs
 from mechanics.methods.cuts import members_of
 from mechanics.methods.free_body import (
     HORIZONTAL,
@@ -33,6 +33,7 @@ class Cutting:
     """`reactions` is empty where there are more than three: the first parts then give them."""
 
     reactions: list[Balance]
+    together: list[Part]  # two, if any, with an equation each in the same two reactions
     parts: list[Part]  # a single joint, one side of a cut, or the whole truss
     check: Part  # its one step finds nothing
     known: Multiples
@@ -55,7 +56,11 @@ def cutting(truss: Structure, bars: Sequence[str]) -> Cutting:
     if not reaches_all(shape):
         _require_stable(truss, held)
     names = [*truss.members, *(force.name for force in held)]
-    moves = plan(shape, frozenset(map(names.index, bars)))
+    wanted, together = frozenset(map(names.index, bars)), []
+    moves = plan(shape, wanted)
+    if moves is None and not overall:
+        together = _together(truss, shape, names, known)
+        moves = plan(shape, wanted, sum(1 << names.index(name) for name in known))
     if moves is None:
         raise Unsuited(
             "no cut or joint leaves an equation with one unknown force on the way to what is "
@@ -76,7 +81,31 @@ def cutting(truss: Structure, bars: Sequence[str]) -> Cutting:
             part.steps.append(Balance(part.forces, [equation], [sought]))
             known.update(part.steps[-1].solve(known) or {})
         parts.append(part)
-    return Cutting(overall.steps if overall else [], parts, _check(truss, parts, known), known)
+    check = _check(truss, [*together, *parts], known)
+    return Cutting(overall.steps if overall else [], together, parts, check, known)
+
+
+def _together(
+    truss: Structure, shape: Shape, names: Sequence[str], known: dict[str, Exact]
+) -> list[Part]:
+    """As for a three-hinged truss whose feet are not level. Adds the two reactions to `known`."""
+    joints, outer = list(truss.nodes), outer_forces(truss)
+    for ways in reaction_pairs(shape):
+        parts = [_body(truss, [joints[i] for i in members_of(way.side)], outer) for way in ways]
+        rows, right = [], []
+        for part, way in zip(parts, ways, strict=True):
+            acting = {force.name: force for force in part.forces}
+            equation = _equation(truss, way.pivot, acting, names)
+            sought = [acting[names[index]] for index in members_of(way.present)]
+            if {f for f in unknowns(part.forces, {}) if equation.share(f)} != set(sought):
+                return []
+            part.steps.append(Balance(part.forces, [equation], sought))
+            rows.append([equation.share(force) for force in sought])
+            right.append(-part.steps[0].rest(equation, {}))
+        if found := solve_linear(rows, right):
+            known.update(zip((force.name for force in sought), found, strict=True))
+            return parts
+    return []
 
 
 def shape_of(truss: Structure, held: Sequence[Force] = ()) -> Shape:

@@ -37,7 +37,7 @@ class Henneberg:
 
 
 def henneberg(truss: Structure) -> Henneberg:
-    swap = easiest_swap(truss)
+    swap = _easiest_swap(truss)
     members = {name: each for name, each in truss.members.items() if name not in swap.removed}
     added = []
     for ends in swap.added:
@@ -68,7 +68,7 @@ def unit_pair(truss: Structure, name: str) -> list[NodalLoad]:
     return [NodalLoad(member.start, x, y), NodalLoad(member.end, -x, -y)]
 
 
-def easiest_swap(truss: Structure) -> Swap:
+def _easiest_swap(truss: Structure) -> Swap:
     """The fewest bars; and then a level or upright one, and few awkward joints."""
     outer = outer_forces(truss)
     require_determinate(truss, outer)

@@ -105,9 +105,7 @@ class FreeBodies:
     def checked(self, check: Balance) -> Iterator[Block]:
         """Each equation of the check that has anything in it, summed term by term to zero."""
         for equation in check.equations:
-            measure = self.measure._replace(
-                length=self.measure.length + isinstance(equation, About)
-            )
+            measure = self._measure_of(equation)
             present = (force for force in check.forces if equation.share(force))
             shares = [equation.share(force) * force.multiple(self.known) for force in present]
             if any(shares):
@@ -117,18 +115,31 @@ class FreeBodies:
 
     def _simultaneous(self, step: Balance) -> Iterator[Block]:
         yield Paragraph(Say("truss.together"))
+        yield from self.stated(step)
+        yield from self.solved_together([step])
+
+    def stated(self, step: Balance) -> Iterator[Block]:
+        """The step's equations, with the numbers put in but not yet solved."""
         for equation in step.equations:
             formula, numbers = (self._sum(step, equation, put_in) for put_in in (False, True))
             yield Equation(equals(formula, 0), self._lead(equation))
             if numbers != formula:
                 yield Equation(equals(numbers, 0))
-        rows = [[each.share(f) / f.line.length() for f in step.finds] for each in step.equations]
-        right = [-step.rest(equation, self.known) for equation in step.equations]
+
+    def solved_together(self, steps: Sequence[Balance]) -> Iterator[Block]:
+        """The equations of these steps, which all seek the same forces."""
+        pairs = [(step, equation) for step in steps for equation in step.equations]
+        rows = [[each.share(f) / f.line.length() for f in step.finds] for step, each in pairs]
+        right = [-step.rest(equation, self.known) for step, equation in pairs]
         unknowns = [
             Unknown(self.symbol(force), self.measure, sense_of(force, force.size(self.known)))
-            for force in step.finds
+            for force in steps[0].finds
         ]
-        yield from tell_system(unknowns, rows, right, [self.measure] * 2, self.notation)
+        measures = [self._measure_of(equation) for _, equation in pairs]
+        yield from tell_system(unknowns, rows, right, measures, self.notation)
+
+    def _measure_of(self, equation: statics.Equation) -> Measure:
+        return self.measure._replace(length=self.measure.length + isinstance(equation, About))
 
     def _sum(self, step: Balance, equation: statics.Equation, put_in: bool) -> Expr:
         sought = [force.name for force in step.finds]

@@ -51,11 +51,20 @@ def _tell_cutting(working: Cutting, answers: TrussAnswers) -> Iterator[Block]:
     bodies = FreeBodies(truss, answers.notation, working.known)
     if working.reactions:
         yield from bodies.reactions(working.reactions)
-    if working.parts:
+    if working.parts or working.together:
         yield Step(Say("truss.cuts.title"))
         more = [] if working.reactions else [Say("truss.cuts.reactions"), Say("truss.signs")]
         yield Paragraph(Say("truss.cuts.why"), Say("truss.tension"), *more)
     found = {step.finds[0].name for step in working.reactions}
+    for part in working.together:
+        (step,) = part.steps
+        yield from _free_body(bodies, part)
+        sought = [bodies.symbol(force) for force in step.finds]
+        yield Paragraph(Say("truss.cuts.pair", forces=sought))
+        yield from bodies.stated(step)
+        found |= {force.name for force in step.finds}
+    if working.together:
+        yield from bodies.solved_together([part.steps[0] for part in working.together])
     sloped: set[str] = set()
     for part in working.parts:
         if len(part.nodes) == 1:

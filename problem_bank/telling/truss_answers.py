@@ -62,6 +62,10 @@ class TrussAnswers:
     ) -> Worked:
         """With the slips and rates of these steps, which find the forces one after another."""
         sizes = sizes_of(steps, known)
+        # Reactions that were found before these steps, which treat them as they do loads.
+        given = {
+            n: float(known[n]) for n in known if n not in sizes and n not in self.truss.members
+        }
         finding = {force.name: index for index, step in enumerate(steps) for force in step.finds}
         asked = {force.name: ask for ask, force in self.plain.items() if force.name in finding}
 
@@ -71,12 +75,14 @@ class TrussAnswers:
 
         @cache
         def changes(name: str) -> dict[str, float]:
-            return reworking.rates(working(), list(asked), name)
+            return reworking.rates(working(), [*asked, *given], name)
 
         def mistakes(ask: str) -> dict[str, float]:
             if ask not in asked.values():
                 return {}
-            return mistakes_in(self.plain[ask], working()[finding[self.plain[ask].name]], sizes)
+            return mistakes_in(
+                self.plain[ask], working()[finding[self.plain[ask].name]], sizes | given
+            )
 
         def rates(ask: str) -> dict[str, float]:
             if ask not in asked.values():

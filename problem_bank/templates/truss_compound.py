@@ -15,7 +15,7 @@ LATER = ["k", "k", "fink", "fink", "baltimore", "baltimore", "joined"]
 def pose(draw: Draw) -> Problem:
     family = draw.option("family", draw.by_level(["joined", "joined", "k"], LATER, LATER))
     truss = named(draw, FAMILIES[family](draw))
-    count, most_steps = draw.by_level((2, 3), (3, 4), (4, 6))
+    count, most_steps = draw.by_level((2, 2), (3, 4), (4, 6))
     bars = bars_to_ask(draw, truss, count, most_steps, through=3 if family == "joined" else 4)
     # A load beside the bars keeps the secondary ones among them from being idle.
     beside = [end for bar in bars for end in (truss.members[bar].start, truss.members[bar].end)]

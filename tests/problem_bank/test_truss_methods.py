@@ -191,3 +191,12 @@ def test_bars_found_idle_by_inspection_carry_nothing_in_the_matrix_solver():
             assert analysis.ask(f"member.{name}.N") == pytest.approx(0, abs=1e-9), seed
             found += 1
     assert found > 20
+
+
+def test_a_three_hinged_truss_on_uneven_ground_takes_two_equations_together():
+    places = ((0, 0), (0, 4), (2, 3), (6, 5), (10, 3), (12, 4), (12, 1))
+    nodes, bars = dict(zip("ABCDEFG", places, strict=True)), "AB AC BC BD CD DE DF EF EG FG"
+    truss = truss_of(nodes, bars, {"A": PIN, "G": PIN}, ("B", 3, -8), ("E", 0, -5))
+    assert len(cutting(truss, []).together) == 2
+    expected = {ask: Analysis(truss).ask(ask) for ask in every_question(truss)}
+    assert worked_by("sections", truss, list(expected)) == pytest.approx(expected)
