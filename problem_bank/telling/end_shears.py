@@ -82,9 +82,11 @@ class EndShears(Equilibrium):
         )
         if first or last:
             turning = self.sum(loads, About(self.forces.structure.nodes[b]))
-            yield Equation(equals(symbols[0], turning / length, notation.quantity(first, FORCE)))
-            rest = self.sum(loads, VERTICAL, -1) - notation.number(first, FORCE)
-            yield Equation(equals(symbols[1], rest, notation.quantity(last, FORCE)))
+            alike = symbols[: 1 + (first == last)]
+            yield Equation(equals(*alike, turning / length, notation.quantity(first, FORCE)))
+            if first != last:
+                rest = self.sum(loads, VERTICAL, -1) - notation.number(first, FORCE)
+                yield Equation(equals(symbols[1], rest, notation.quantity(last, FORCE)))
         else:
             yield Equation(equals(*symbols, 0))
         left, right = self.bodies.moments(run)
