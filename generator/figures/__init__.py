@@ -3,7 +3,15 @@
 A module joins by decorating its drawing function with `registry.draws`, and being imported here.
 """
 
-from generator.figures import castellated, castellated_details, diagrams, joint, space, structure  # noqa: F401
+from generator.figures import (  # noqa: F401
+    castellated,
+    castellated_details,
+    diagrams,
+    joint,
+    space,
+    springs,
+    structure,
+)
 from generator.figures.checks import faults_of
 from generator.figures.registry import drawn
 from generator.primitives import Box
