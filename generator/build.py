@@ -23,7 +23,7 @@ from paperwork.errors import KingpostError
 from paperwork.output import staged
 from paperwork.record import Record, Student
 from paperwork.record_file import RECORD_NAME, writing_record
-from problem_bank.messages import messages_in
+from problem_bank.messages import messages_of
 
 PRINT_RUN_NAME = "papers.pdf"
 CLASS_FILES = (PRINT_RUN_NAME, *KEY_NAMES, RECORD_NAME)
@@ -113,9 +113,11 @@ def _record(exam: Exam, seed: str, first: Student) -> Record:
         paper_size=exam.masthead.paper,
         rules=exam.rules,
         problems=tuple(map(problem_entry, exam.problems, samples)),
-        diagnoses=diagnoses(messages_in(exam.language)),
+        diagnoses=diagnoses(messages_of(exam)),
         papers=(),
         signs=exam.signs.written(),
+        digits=exam.digits,
+        messages=exam.messages,
     )
 
 
@@ -141,6 +143,7 @@ def _coinciding(sharing: Mapping[str, Sequence[str]]) -> Iterator[str]:
 
 def _unprintable(exam: Exam, candidates: Sequence[Candidate]) -> Iterator[str]:
     texts = {f"the {name}": text for name, text in _words(exam).items()}
+    texts |= {f"the message {key}": text for key, text in exam.messages.items()}
     texts |= {f"student {s.id}": s.id + s.name for s, _, _ in candidates}
     missing = {place: gaps for place, text in texts.items() if (gaps := missing_characters(text))}
     if missing:

@@ -31,9 +31,11 @@ class Earlier:
     def changes(self, record: Record, heading: Mapping[str, str]) -> Iterator[str]:
         """The settings that would change every paper. Marking rules are not among them."""
         before = self.record
-        for name in ("title", "seed", "language", "units", "paper_size", "signs"):
+        for name in ("title", "seed", "language", "units", "paper_size", "signs", "digits"):
             if getattr(before, name) != getattr(record, name):
                 yield f"the {name.replace('_', ' ')}"
+        if _on_papers(before.messages) != _on_papers(record.messages):
+            yield "the messages"
         for name in {**self.heading, **heading}:
             if self.heading.get(name) != heading.get(name):
                 yield f"the {name}"
@@ -71,6 +73,11 @@ def _printed(problem: ProblemEntry) -> dict[str, object]:
         "fields": [(field.name, field.kind) for field in problem.fields],
         "points": [field.points for field in problem.fields],
     }
+
+
+def _on_papers(messages: Mapping[str, str]) -> dict[str, str]:
+    later = ("mistake.", "marking.", "feedback.")
+    return {key: text for key, text in messages.items() if not key.startswith(later)}
 
 
 def _meaning(key: Key) -> object:

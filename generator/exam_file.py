@@ -17,6 +17,7 @@ from paperwork.validation import validated
 from problem_bank.bank import template_named
 from problem_bank.blocks import Say
 from problem_bank.messages import Messages, messages_in
+from problem_bank.own_messages import read_own_messages
 from problem_bank.request import Request, request
 from problem_bank.signs import Signs, signs_from
 from problem_bank.units import SYSTEMS
@@ -42,6 +43,8 @@ class Exam:
     rules: Rules
     problems: tuple[ExamProblem, ...]
     signs: Signs
+    digits: str
+    messages: Mapping[str, str]  # the teacher's own
 
 
 def read_exam(path: Path) -> Exam:
@@ -53,8 +56,10 @@ def read_exam(path: Path) -> Exam:
         )
     if len(keys.problems) > MOST_PROBLEMS:
         raise KingpostError(f"{path} is over the limit of {MOST_PROBLEMS} problems. Split it.")
+    with located(f"{path}: messages"):
+        own = read_own_messages(path.parent / keys.messages, keys.language) if keys.messages else {}
     with located(f"{path}: language"):
-        messages = messages_in(keys.language)
+        messages = messages_in(keys.language, keys.digits, own)
     if keys.units not in SYSTEMS:
         mend = nearest(keys.units, SYSTEMS)
         raise KingpostError(f"{path}: units: there is no system '{keys.units}'. {mend}")
@@ -75,7 +80,7 @@ def read_exam(path: Path) -> Exam:
     for number, (problem_id, problem) in enumerate(zip(ids, keys.problems, strict=True), 1):
         place = f"{path}: problems[{number}]"
         with located(place):
-            asked = _request(problem, keys, signs)
+            asked = _request(problem, keys, signs, own)
         problems.append(ExamProblem(problem_id, asked, problem, place))
     masthead = Masthead(
         keys.title,
@@ -88,7 +93,15 @@ def read_exam(path: Path) -> Exam:
         paper=keys.paper,
     )
     return Exam(
-        masthead, keys.seed, keys.language, keys.units, keys.grading, tuple(problems), signs
+        masthead,
+        keys.seed,
+        keys.language,
+        keys.units,
+        keys.grading,
+        tuple(problems),
+        signs,
+        keys.digits,
+        own,
     )
 
 
@@ -103,6 +116,7 @@ def recorded_request(record: Record, problem: ProblemEntry) -> Request:
         language=record.language,
         options=problem.options,
         signs=signs_from(record.signs),
+        messages=record.messages,
     )
 
 
@@ -121,7 +135,7 @@ def located(place: str) -> Iterator[None]:
         raise KingpostError(f"{place}: {error}") from None
 
 
-def _request(problem: ProblemKeys, exam: ExamKeys, signs: Signs) -> Request:
+def _request(problem: ProblemKeys, exam: ExamKeys, signs: Signs, own: Mapping[str, str]) -> Request:
     template = template_named(problem.template)
     options = problem.model_extra or {}
     for key in options:
@@ -146,6 +160,7 @@ def _request(problem: ProblemKeys, exam: ExamKeys, signs: Signs) -> Request:
         language=exam.language,
         options={key: _option(value) for key, value in options.items()},
         signs=signs,
+        messages=own,
     )
 
 

@@ -73,6 +73,8 @@ class ExamKeys(Keys):
     title: Name
     seed: Name | None = None
     language: Name = "en"
+    digits: Literal["western", "native"] = "western"
+    messages: Text = ""
     units: Name = "kN-m"
     course: Text = ""
     institution: Text = ""

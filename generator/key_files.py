@@ -10,7 +10,7 @@ from paperwork.keys import Key
 from paperwork.output import Stage
 from paperwork.record import FieldEntry
 from paperwork.tables import write_csv
-from problem_bank.messages import messages_in
+from problem_bank.messages import messages_of
 
 KEY_NAMES = ("key.csv", "key.pdf")
 
@@ -34,7 +34,7 @@ class KeyFiles:
         table, desk = map(stage.path, KEY_NAMES)
         write_csv(table, _HEADER, self._lines)
         masthead, language = self._exam.masthead, self._exam.language
-        pages = key_pages(masthead, self._rows, messages_in(language))
+        pages = key_pages(masthead, self._rows, messages_of(self._exam))
         desk.write_bytes(write_pdf(pages, title=masthead.title, language=language))
 
 

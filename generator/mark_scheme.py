@@ -32,7 +32,7 @@ def problem_entry(problem: ExamProblem, sample: Variant) -> ProblemEntry:
     return ProblemEntry(
         id=problem.id,
         template=asked.template,
-        title=messages_in(asked.language).text(sample.title),
+        title=messages_in(asked.language, own=asked.messages).text(sample.title),
         level=asked.level,
         method=asked.method,
         format=asked.format,

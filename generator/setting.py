@@ -16,7 +16,7 @@ from paperwork.record import FieldEntry, Paper
 from paperwork.record_format import Drawn
 from paperwork.tolerance import Tolerance
 from problem_bank.draw import stable_seed
-from problem_bank.messages import messages_in
+from problem_bank.messages import messages_of
 from problem_bank.posing import pose
 from problem_bank.variant import Variant
 
@@ -43,7 +43,7 @@ class Setter:
 
     def _set(self, candidate: Candidate) -> SetPaper:
         exam, (student, code, file) = self.exam, candidate
-        messages = messages_in(exam.language)
+        messages = messages_of(exam)
         variants = variants_for(exam.problems, self.seed, student.id)
         parts = [part for variant in variants for part in variant.parts]
         if [(p.name, p.key.kind) for p in parts] != [(f.name, f.kind) for f in self.fields]:

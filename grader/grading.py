@@ -24,7 +24,7 @@ from paperwork.record import Paper
 from paperwork.record_file import read_record
 from paperwork.tables import write_csv
 from problem_bank.blocks import Block
-from problem_bank.messages import Messages, messages_in
+from problem_bank.messages import Messages, messages_of
 
 Progress: TypeAlias = Callable[[int, int], None]  # the steps done, and how many there are
 # A student's feedback and the file of their worked solution, if there is one, as a PDF.
@@ -65,7 +65,7 @@ def grade(
     record = read_record(out)
     out = out if out.is_dir() else out.parent
     scheme = marking_scheme(record, tolerance, points, drop, rules)
-    register, messages = Register(record.papers), messages_in(record.language)
+    register, messages = Register(record.papers), messages_of(record)
     warnings: list[str] = []
     scripts = read_scripts(answers, record, register, encoding, warnings.append)
     _note_gaps(scripts, [field.name for field in scheme.counted], warnings)

@@ -10,7 +10,7 @@ from grader.typed.senses import OPPOSITE
 from paperwork.formula import evaluate, fields_in
 from paperwork.keys import Key
 from paperwork.record import Paper, Record
-from problem_bank.messages import messages_in
+from problem_bank.messages import Messages, messages_of
 
 _SMALLEST_CLASS = 4  # with room for an absentee, a copier and the one copied
 _UNREADABLE = ("see sheet", "12-May")
@@ -33,7 +33,7 @@ def simulated_answers(record: Record, seed: int | str) -> list[dict[str, str]]:
         if paper is absent:
             continue
         copied = source if paper is copier else None
-        student = _Student(dice, 1.0 if copied else dice.betavariate(5, 1.8), record.language)
+        student = _Student(dice, 1.0 if copied else dice.betavariate(5, 1.8), messages_of(record))
         row = {"student_id": paper.student.id, "name": paper.student.name}
         row |= student.answers(names, copied or paper)
         rows.append(row)
@@ -47,10 +47,10 @@ def simulated_answers(record: Record, seed: int | str) -> list[dict[str, str]]:
 class _Student:
     """One student's ability, from 0 to 1, and ways of writing."""
 
-    def __init__(self, dice: Random, ability: float, language: str) -> None:
+    def __init__(self, dice: Random, ability: float, messages: Messages) -> None:
         self._dice = dice
         self._ability = ability
-        self._catalogue = messages_in(language).catalogue
+        self._catalogue = messages.catalogue
         self._figures = dice.choice((3, 3, 4, 4, 5))
         self._decimal_mark = "," if dice.random() < 0.2 else "."
         self._writes_units = dice.random() < 0.35

@@ -13,7 +13,7 @@ from paperwork.errors import KingpostError
 from paperwork.record import Paper
 from paperwork.record_file import reading_record
 from problem_bank.blocks import Block
-from problem_bank.messages import messages_in
+from problem_bank.messages import messages_of
 
 __all__ = ["Graded", "grade"]
 
@@ -64,7 +64,7 @@ def _printer(out: Path) -> Printer:
             head.heading.get(name, "") for name in ("course", "institution", "date")
         )
     masthead = Masthead(head.title, course, institution, date, paper=head.paper_size)
-    messages = messages_in(head.language)
+    messages = messages_of(head)
 
     def printed(paper: Paper, blocks: Sequence[Block], solution: Path | None) -> bytes:
         pages = block_pages(masthead, blocks, messages, paper.student, paper.code)

@@ -22,6 +22,7 @@ def show(
     format: str = "numeric",
     units: str = "kN-m",
     language: str = "en",
+    digits: str = "western",
     options: Mapping[str, str] | None = None,
     signs: Mapping[str, str] | None = None,
     out: str | Path | None = None,
@@ -38,7 +39,7 @@ def show(
         options=options,
         signs=signs_from(signs or {}),
     )
-    variant, messages = pose(asked, seed), messages_in(language)
+    variant, messages = pose(asked, seed), messages_in(language, digits)
     if path:
         save_specimen(path, variant, messages)
     return shown(variant, messages)

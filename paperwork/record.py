@@ -60,6 +60,8 @@ class Record:
     diagnoses: Mapping[str, str]  # a mistake's name → what the student is told
     papers: Sequence[Paper]
     signs: Mapping[str, str] = field(default_factory=dict)  # the senses taken as positive
+    digits: str = "western"
+    messages: Mapping[str, str] = field(default_factory=dict)  # the teacher's own
 
     @property
     def fields(self) -> tuple[FieldEntry, ...]:

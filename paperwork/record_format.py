@@ -69,6 +69,8 @@ class Head(_Stored):
     units: str
     paper_size: str
     signs: dict[str, str] = {}
+    digits: str = "western"
+    messages: dict[str, str] = {}
     heading: dict[str, str]
     rules: Rules
     problems: list[_Problem]
@@ -78,7 +80,8 @@ class Head(_Stored):
         """The record, as yet without papers."""
         problems = tuple(problem.entry() for problem in self.problems)
         settings = (self.title, self.seed, self.language, self.units, self.paper_size)
-        return Record(*settings, self.rules, problems, self.diagnoses, (), self.signs)
+        wording = (self.signs, self.digits, self.messages)
+        return Record(*settings, self.rules, problems, self.diagnoses, (), *wording)
 
 
 def head_data(record: Record, heading: Mapping[str, str]) -> dict[str, Any]:

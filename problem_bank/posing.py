@@ -55,7 +55,7 @@ def pose(request: Request, seed: int, number: int = 1) -> Variant:
 
 
 def variant_of(problem: Problem, request: Request, seed: int, number: int = 1) -> Variant:
-    messages = messages_in(request.language)
+    messages = messages_in(request.language, own=request.messages)  # keys have Western digits
     names = [f"{number}{ascii_lowercase[i]}" for i in range(len(problem.fields))]
     maker = Parts(problem, names, messages)
     parts = [maker.part(field) for field in problem.fields]

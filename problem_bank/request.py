@@ -1,7 +1,7 @@
 """What an exam asks of a template."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from paperwork.errors import KingpostError, nearest
 from problem_bank.bank import template_named
@@ -25,6 +25,7 @@ class Request:
     language: str
     options: Mapping[str, str]
     signs: Signs = DEFAULT_SIGNS
+    messages: Mapping[str, str] = field(default_factory=dict)  # the teacher's own
 
 
 def request(
@@ -37,11 +38,12 @@ def request(
     language: str = "en",
     options: Mapping[str, str] | None = None,
     signs: Signs = DEFAULT_SIGNS,
+    messages: Mapping[str, str] | None = None,
 ) -> Request:
     template = template_named(template_id)
     method = template.methods[0] if method is None else method
     options = dict(options or {})
-    messages_in(language)
+    own = messages_in(language, own=messages).own
     if level not in LEVELS:
         raise KingpostError(f"There is no level {level}. Use 1, 2 or 3.")
     _require(method, template.methods, f"'{template.id}' has no method")
@@ -55,7 +57,7 @@ def request(
             f"'{template.id}' has no symbolic form, since its answers are not multiples of "
             "P, q, L and EI. Use the format 'numeric' or 'choice'."
         )
-    return Request(template.id, level, method, format, units, language, options, signs)
+    return Request(template.id, level, method, format, units, language, options, signs, own)
 
 
 def _require(name: str, known: Iterable[str], complaint: str) -> None:

@@ -7,7 +7,7 @@ from typer import Argument, BadParameter, Context, Option
 
 import kingpost
 from kingpost.cli.console import counted, progress_bar
-from kingpost.cli.options import Format, Language, Level, Seed, Units, pairs
+from kingpost.cli.options import Digits, Format, Language, Level, Seed, Units, pairs
 
 _SET_BY_THE_EXAM = ("level", "language", "digits", "units", "format", "sign")
 _IMPORTING = {
@@ -32,7 +32,7 @@ def drill(
     seed: Seed = 1,
     level: Level = 2,
     language: Language = "en",
-    digits: Annotated[str, Option(metavar="KIND", help="western or native.")] = "western",
+    digits: Digits = "western",
     units: Units = "kN-m",
     format: Format = "numeric",
     sign: Annotated[

@@ -7,6 +7,7 @@ from typer import BadParameter, Option
 Seed: TypeAlias = Annotated[int, Option(metavar="N", help="Another seed gives other problems.")]
 Level: TypeAlias = Annotated[int, Option(metavar="L", help="1 (easiest) to 3.")]
 Language: TypeAlias = Annotated[str, Option(metavar="CODE", help="The language of the text.")]
+Digits: TypeAlias = Annotated[str, Option(metavar="KIND", help="western or native.")]
 Units: TypeAlias = Annotated[str, Option(metavar="SYSTEM", help="kN-m, t-m or kip-ft.")]
 Format: TypeAlias = Annotated[str, Option(metavar="FORM", help="numeric, choice or symbolic.")]
 Json: TypeAlias = Annotated[bool, Option("--json", help="Print JSON.")]

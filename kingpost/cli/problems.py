@@ -9,7 +9,7 @@ from typer import Argument, Option
 
 import kingpost
 from kingpost.cli.console import print_columns, print_json, progress_bar
-from kingpost.cli.options import Format, Jobs, Json, Language, Level, Seed, Units, pairs
+from kingpost.cli.options import Digits, Format, Jobs, Json, Language, Level, Seed, Units, pairs
 
 Pdf: TypeAlias = Annotated[
     Path | None, Option("--out", "-o", metavar="F.pdf", help="Write a PDF, with the figures.")
@@ -32,6 +32,7 @@ def show(
     level: Level = 2,
     method: Annotated[str | None, Option(metavar="M", help="The method of the solution.")] = None,
     language: Language = "en",
+    digits: Digits = "western",
     units: Units = "kN-m",
     format: Format = "numeric",
     option: Annotated[
@@ -53,6 +54,7 @@ def show(
         format=format,
         units=units,
         language=language,
+        digits=digits,
         options=pairs(option, "--option"),
         signs=pairs(sign, "--sign"),
         out=out,
