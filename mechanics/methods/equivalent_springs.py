@@ -34,6 +34,7 @@ class Shares(NamedTuple):
     stiffness: Mapping[Part, Exact]
     forces: Mapping[Part, Exact]
     movements: Mapping[str, Exact]  # by station
+    bases: Mapping[Part, str]  # the station at each part's end nearer to the ground
 
 
 _Link: TypeAlias = tuple[str, str, Part]  # from one station to another
@@ -68,22 +69,22 @@ def shares(
         else:
             stiffness[part] = total(stiffness[each] for each in part.parts)
     forces: dict[Part, Exact] = {}
-    movements = {GROUND: ZERO, net.loaded: load / stiffness[net.whole]}
+    bases: dict[Part, str] = {}
+    movements: dict[str, Exact] = {GROUND: ZERO, net.loaded: load / stiffness[net.whole]}
 
-    def share(part: Part, force: Exact, base: Exact) -> None:
-        forces[part] = force
+    def share(part: Part, force: Exact, base: str) -> None:
+        forces[part], bases[part] = force, base
         if isinstance(part, Group) and part.series:
             for each, station in zip(part.parts, (*part.stations, None), strict=True):
                 share(each, force, base)
-                base = base + force / stiffness[each]
                 if station:
-                    movements[station] = base
+                    movements[station], base = movements[base] + force / stiffness[each], station
         elif isinstance(part, Group):
             for each in part.parts:
                 share(each, force * stiffness[each] / stiffness[part], base)
 
-    share(net.whole, load, ZERO)
-    return Shares(stiffness, forces, movements)
+    share(net.whole, load, GROUND)
+    return Shares(stiffness, forces, movements, bases)
 
 
 def inside_out(part: Part) -> Iterator[Part]:
@@ -101,7 +102,7 @@ def _one_fewer(links: Sequence[_Link], loaded: str) -> list[_Link]:
             parts = (*_opened(one[2], False).parts, *_opened(_from(one[0], two)[2], False).parts)
             return [(one[0], one[1], Group(False, parts)), *rest]
         for station in shared - {GROUND, loaded, *(each for link in rest for each in link[:2])}:
-            one, two = _from(one[one[0] == station], one), _from(station, two)
+            one, two = _from(one[1] if one[0] == station else one[0], one), _from(station, two)
             first, last = _opened(one[2], True), _opened(two[2], True)
             between = (*first.stations, station, *last.stations)
             return [(one[0], two[1], Group(True, first.parts + last.parts, between)), *rest]

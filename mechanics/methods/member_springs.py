@@ -72,6 +72,9 @@ class Springs:
             self.stations = {n: pair[0] if s in pair else s for n, s in self.stations.items()}
         self.springs = [*self._beams(), *self._others()]
 
+    def is_link(self, name: str) -> bool:
+        return all("M" in self.structure.released(name, node) for node in self._ends(name))
+
     def beyond(self, link: str) -> list[str]:
         """The nodes that a rigid bar parts from the load, or from the first of their station."""
         station = self.stations[self._ends(link)[0]]
@@ -95,10 +98,10 @@ class Springs:
         for node, support in structure.supports.items():
             if support.angle or any(support.move.values()) or set(support.springs) - {self.axis}:
                 raise Unsuited(f"support {node} slopes, moves, or has a spring across the load")
-        girder = any(structure.members[name].kind == "beam" for name in self._along)
+        girder = not all(map(self.is_link, self._along))
         for name, member in structure.members.items():
             if name in self._along:
-                fit = member.kind == "bar" or (member.EI, member.EA) == (None, None)
+                fit = self.is_link(name) or (member.EI, member.EA) == (None, None)
             else:
                 fit = member.EI is not None and not structure.chord(name)[self._index]
                 fit = fit and not (girder and member.EA is not None)
@@ -175,6 +178,7 @@ class Springs:
             kind = "cantilever" if count == 1 and held[foot] and grounded else kind
             arm = self._arm(foot, top) / count if held[foot] else ZERO
             ends, feet = (top, foot), [Foot(foot, ONE, arm)] * bool(grounded)
+        k: Exact
         if kind == "off-centre":
             k = EI * length * 3 / (at * at * (length - at) * (length - at))
         else:
