@@ -30,6 +30,7 @@ STRESS = Measure(1, -2)
 RIGIDITY = Measure(1, 2)  # EI
 DISPLACEMENT = Measure(0, 1, movement=True)
 ROTATION = Measure(0, 0, movement=True)
+CURVATURE = Measure(0, -1, movement=True)
 ENERGY = Measure(1, 1, movement=True)
 
 NEWTONS = {

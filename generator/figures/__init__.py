@@ -4,6 +4,7 @@ A module joins by decorating its drawing function with `registry.draws`, and bei
 """
 
 from generator.figures import (  # noqa: F401
+    bending,
     castellated,
     castellated_details,
     diagrams,

@@ -10,9 +10,7 @@ from mechanics.methods.areas import CUBIC_SPANDREL, SPANDREL, TRIANGLE, Part
 from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Table
 from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.notation import Notation, closed_form
-from problem_bank.units import LENGTH, LINE_LOAD, MOMENT, ROTATION, Measure
-
-CURVATURE = Measure(0, -1, movement=True)
+from problem_bank.units import CURVATURE, LENGTH, LINE_LOAD, MOMENT, ROTATION
 
 
 def height_lines(parts: Mapping[int, Part], notation: Notation) -> Iterator[Block]:
