@@ -64,7 +64,7 @@ def tell_from_table(
     span: Span, cases: Sequence[Case], results: Sequence[tuple[Expr, Expr]], notation: Notation
 ) -> Iterator[Block]:
     """The loads in words, then the formulas that lead to each end's symbol and value."""
-    letters = _letters(notation)
+    letters = table_letters(notation)
     L = notation.symbol(letters[LENGTH], "", span.length, LENGTH)
     length = equals(L, notation.given(span.length, LENGTH))
     sentences = [Say("fixed-end.span", member=span.start + span.end, length=length)]
@@ -96,7 +96,7 @@ def tell_from_table(
         yield Equation(equals(*named, *sides, result))
 
 
-def _letters(notation: Notation) -> dict[Measure, str]:
+def table_letters(notation: Notation) -> dict[Measure, str]:
     """Where P, q and L are the problem's own symbols, the table's formulas take others."""
     letters = "Wwℓ" if notation.symbolic else "PqL"
     own = dict(zip((FORCE, LINE_LOAD, LENGTH), letters, strict=True))

@@ -1,0 +1,114 @@
+"""The constants of stepped members: as a table to work from, and put to use."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mechanics.exact import Exact, Fraction, magnitude
+from mechanics.methods.fixed_end import constants, fixed_end_moments
+from mechanics.methods.span_loads import Couple, Force, Patch, SpanLoad
+from mechanics.methods.spans import End, Span
+from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Table
+from problem_bank.maths import Bracket, Expr, Symbol, add, decimal, equals, signed
+from problem_bank.notation import Notation, closed_form
+from problem_bank.telling.fixed_end import fixed_symbol, table_letters
+from problem_bank.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Measure
+
+LONGEST_FRACTION = 9999  # a constant with a larger denominator is printed to four figures
+
+
+class Entry(NamedTuple):
+    """A load's fixed-end moments are `factors` times its size times a power of the span."""
+
+    size: Exact
+    measure: Measure
+    factors: tuple[Exact, ...]
+
+
+def entries(span: Span) -> list[Entry]:
+    return [_entry(span, load) for load in span.loads]
+
+
+def _entry(span: Span, load: SpanLoad) -> Entry:
+    if isinstance(load, Force):
+        size, measure = magnitude(load.force), FORCE
+    elif isinstance(load, Patch):
+        size, measure = max(map(magnitude, load[2:])), LINE_LOAD
+    elif isinstance(load, Couple):
+        size, measure = magnitude(load.moment), MOMENT
+    else:
+        size, measure = magnitude(load.size) * span.EI, MOMENT
+    scale = size * span.length ** (1 - measure.length)
+    moments = fixed_end_moments(span._replace(loads=(load,)))
+    return Entry(size, measure, tuple(moment / scale for moment in moments))
+
+
+def is_short(value: Exact) -> bool:
+    return isinstance(value, Fraction) and value.denominator <= LONGEST_FRACTION
+
+
+def constant(value: Exact) -> Expr:
+    return closed_form(value) if is_short(value) else decimal(value)
+
+
+def stiffness_factor(span: Span, end: End) -> Exact:
+    """k, in the stiffness k·EI/L with the EI of the span's thinnest part."""
+    return constants(span).stiffness[end[0] == span.end] * span.length / span.EI
+
+
+def carry_back(span: Span, end: End) -> tuple[float, Expr]:
+    """The carry-over factor from the far end to this one."""
+    value = constants(span).carry_over[end[0] == span.start]
+    return float(value), constant(value)
+
+
+def _term(factor: Exact, measure: Measure, size: Expr, length: Expr) -> Expr:
+    power = 1 - measure.length
+    whole = size * (length**2 if power == 2 else length) if power else size
+    return signed(factor, constant(magnitude(factor)) * whole)
+
+
+def constants_table(spans: Sequence[Span], notation: Notation) -> Iterator[Block]:
+    letters = table_letters(notation)
+    length = Symbol(letters[LENGTH])
+    stiffness = Symbol("k") * Symbol("E") * Symbol("I", "0") / length
+    yield Paragraph(Say("stepped.table", stiffness=stiffness, length=length))
+    rows: list[list[Inline]] = []
+    for span in spans:
+        loads = entries(span)
+        for side, end in enumerate(span.ends):
+            terms = (
+                _term(each.factors[side], each.measure, _letter(each, loads, notation), length)
+                for each in loads
+            )
+            carry = constants(span).carry_over[side]
+            name = span.start + span.end if not side else ""
+            rows.append(
+                [name, end[0], constant(stiffness_factor(span, end)), constant(carry), add(terms)]
+            )
+    heads = [Say(f"stepped.head.{head}") for head in ("member", "end", "k", "carry", "fixed")]
+    yield Table(heads, rows, "llccc")
+
+
+def _letter(entry: Entry, among: Sequence[Entry], notation: Notation) -> Symbol:
+    alike = [each for each in among if each.measure == entry.measure]
+    number = next(str(i) for i, each in enumerate(alike, 1) if each is entry)
+    return Symbol(table_letters(notation)[entry.measure], number * (len(alike) > 1))
+
+
+def tell_stepped(spans: Sequence[Span], notation: Notation) -> Iterator[Block]:
+    yield from constants_table(spans, notation)
+    if any(span.loads for span in spans):
+        yield Paragraph(Say("stepped.put-in"))
+
+    def put_in(value: Exact, measure: Measure) -> Expr:
+        number = notation.number(value, measure)
+        return Bracket(number) if notation.symbolic and not isinstance(number, Symbol) else number
+
+    for span in (span for span in spans if span.loads):
+        loads, length = entries(span), put_in(span.length, LENGTH)
+        for side, value in enumerate(fixed_end_moments(span)):
+            terms = (
+                _term(e.factors[side], e.measure, put_in(e.size, e.measure), length) for e in loads
+            )
+            symbol = fixed_symbol(span.ends[side], value, notation)
+            yield Equation(equals(symbol, add(terms), notation.quantity(value, MOMENT)))
