@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact
 from mechanics.methods.fixed_end import Pair
-from mechanics.methods.span_loads import Couple, Patch, SpanLoad
+from mechanics.methods.span_loads import Couple, Curvature, Force, Patch, SpanLoad
 from mechanics.methods.spans import Span, skeleton
 from mechanics.methods.statics import EndForces
 from mechanics.methods.statics.beam import level_beam
@@ -87,5 +87,6 @@ def _mirrored(load: SpanLoad, length: Exact, sign: int) -> SpanLoad:
         return Patch(length - load.end, length - load.start, load.last * sign, load.first * sign)
     if isinstance(load, Couple):
         return Couple(length - load.at, load.moment * -sign)
-    *places, size = load
-    return type(load)(*(length - place for place in reversed(places)), size * sign)
+    if isinstance(load, Force):
+        return Force(length - load.at, load.force * sign)
+    return Curvature(length - load.end, length - load.start, load.size * sign)

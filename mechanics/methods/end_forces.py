@@ -131,8 +131,9 @@ class FreeBodies:
         moves: list[Move] = []
         while rows := [row for row in rows if row[1]]:
             here = moves[-1].conditions[0].body if moves and moves[-1].conditions else None
-            # Stay at one joint, and leave a support until the members on it are known.
-            rows.sort(key=lambda row: (row[0].body is not here, isinstance(row[0].equation, About)))
+            # Stay at one joint; else go to one that has as many equations as unknowns.
+            short = {id(each.body): _equations_short(each.body, rows) for each, _ in rows}
+            rows.sort(key=lambda row: (row[0].body is not here, short[id(row[0].body)] > 0))
             moves.append(_next_move(rows))
             rows = [(c, {n: f for n, f in r.items() if n not in moves[-1].finds}) for c, r in rows]
         return moves
@@ -191,6 +192,11 @@ class FreeBodies:
                 length = chord.length()
                 along = Point(chord.x / length, chord.y / length)
                 yield Run(tuple(nodes), tuple(names), along, length)
+
+
+def _equations_short(body: Body, rows: Sequence[tuple[Condition, dict[str, Exact]]]) -> int:
+    own = [factors for condition, factors in rows if condition.body is body]
+    return len({name for factors in own for name in factors}) - len(own)
 
 
 def _next_move(rows: Sequence[tuple[Condition, dict[str, Exact]]]) -> Move:

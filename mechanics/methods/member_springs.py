@@ -164,6 +164,7 @@ class Springs:
         if not standard or len({structure.members[name].EI for name in names}) > 1:
             raise Unsuited(f"the beam {first}{last} is none of the standard springs")
         count, feet = sum(held.values()), []
+        arm: Exact
         if busy:
             kind = ("simple", "propped", "built-in")[count] if at * 2 == length else "off-centre"
             for node, far in ((first, last), (last, first)):

@@ -45,7 +45,7 @@ def continuous_problem(
     asks = [*moments, *_reactions(draw, forces, found)]
     span = draw.pick(list(_peaked(forces, found, least, moments, "at" in peak))) if peak else ""
     asks += [f"member.{span}.M.max{'.at' * (part == 'at')}" for part in peak]
-    statement = [Paragraph(*sentences), Figure(StructureView(structure, notation, stiffness=True))]
+    statement = (Paragraph(*sentences), Figure(StructureView(structure, notation, stiffness=True)))
     problem = worked_problem(draw, structure, notation, statement, asks, slips)
     if not peak:
         return problem

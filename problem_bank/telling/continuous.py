@@ -44,7 +44,7 @@ class Supports:
         self.turning = {each: self._support_of(each) for each in _others(questions)}
         self.questions = {each.ask: each for each in questions}
         self.ends = beam.end_forces(moments)
-        self.ending = Ending(beam.structure, self.ends, self.forces, notation)
+        self.ending = Ending(beam.structure, self.ends, self.forces, notation, "sagging")
 
     def _support_of(self, ask: str) -> int:
         subject, node, *rest = ask.split(".")

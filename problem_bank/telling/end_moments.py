@@ -4,7 +4,7 @@ A method tells its own working, then `end_moment_lines`, then the `tell` of `fro
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby
 from typing import Literal
 
@@ -74,9 +74,12 @@ class Ending:
         moments: EndForces,
         questions: Sequence[Question],
         notation: Notation,
+        own: Literal["cw", "sagging"] = "cw",
     ) -> None:
+        self._own = own
         self.forces, self.notation = balanced(structure, moments), notation
         self.bodies = FreeBodies(self.forces)
+        self._changes = cache(lambda errors: self.bodies.changes(dict(errors)))
         self.questions = {each.ask: each for each in questions}
         self.values = {each.ask: self.forces.ask(each.sought) for each in questions}
         ends = ((each.ask, asked_end(structure, moments, each)) for each in questions)
@@ -92,7 +95,7 @@ class Ending:
 
     def tell(self) -> Iterator[Block]:
         told = EndShears(self.bodies, self.notation)
-        yield from told.steps()
+        yield from told.steps(clockwise=self._own == "cw")
         rest = [each for ask, each in self.questions.items() if ask not in self.ends]
         if rest:
             yield Step(Say("ends.readings"))
@@ -165,7 +168,7 @@ class Ending:
     def _change(self, ask: str, errors: Mapping[End, float]) -> float:
         what, structure = self.questions[ask].sought, self.forces.structure
         if what.subject == "reaction":
-            changes = self.bodies.changes(errors)
+            changes = self._changes(tuple(errors.items()))
             if what.quantity == "M":
                 return changes.get(f"{what.name}.rz", 0.0)
             support, index = structure.supports[what.name], what.quantity == "Fy"
@@ -177,7 +180,9 @@ class Ending:
         if what.quantity == "N":
             placed = what.words[:1] == ("zero",) or "at" in what.words
             return (
-                0.0 if placed else self.bodies.changes(errors).get(name_of("N", run.ends[0]), 0.0)
+                0.0
+                if placed
+                else self._changes(tuple(errors.items())).get(name_of("N", run.ends[0]), 0.0)
             )
         return self._in_run(ask, run, errors)
 

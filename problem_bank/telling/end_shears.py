@@ -36,22 +36,24 @@ class EndShears(Equilibrium):
         far = run.nodes[-1] if node == run.nodes[0] else run.nodes[0]
         return self.notation.symbol(letter, node + far, action.size, FORCE)
 
-    def steps(self) -> Iterator[Block]:
+    def steps(self, clockwise: bool) -> Iterator[Block]:
+        """`clockwise` is whether the working above took end moments so, and not as sagging."""
         structure = self.forces.structure
         level = len({y for _, y in structure.xy.values()}) == 1
         sideways = any(each.angle for each in structure.supports.values()) or any(
             size for name, size in self.forces.reactions.items() if name.endswith(".x")
         )
         simple = level and not sideways and set(self.bodies.joints) == set(structure.supports)
-        yield from self._beam() if simple else self._frame()
+        yield from self._beam(clockwise) if simple else self._frame()
         yield Figure(self.free_body(solved=True), Say("ends.reactions.caption"))
 
-    def _beam(self) -> Iterator[Block]:
+    def _beam(self, clockwise: bool) -> Iterator[Block]:
         number = self.notation.number
         yield Step(Say("ends.beam.title"))
         left, right, length = Symbol("M", "l"), Symbol("M", "r"), Symbol("L")
         parts = {"simple": Symbol("R°"), "extra": equals(Symbol("ΔR"), (right - left) / length)}
-        yield Paragraph(Say("ends.beam.parts", left=left, right=right, **parts))
+        how = Say("ends.beam.parts", left=left, right=right, **parts)
+        yield Paragraph(how, *[Say("ends.beam.clockwise")] * clockwise)
         for run in self.bodies.runs:
             yield Paragraph(Say("ends.span", span=run.nodes[0] + run.nodes[-1]))
             yield from self._span(run)
@@ -124,7 +126,7 @@ class EndShears(Equilibrium):
                 if condition.body is not last:
                     last, nodes = condition.body, condition.body.nodes
                     yield Paragraph(
-                        Say("ends.span", span=nodes[0] + nodes[-1])
+                        Say("ends.member", member=nodes[0] + nodes[-1])
                         if last.members
                         else Say("ends.joint", node=nodes[0])
                     )
@@ -138,7 +140,7 @@ class EndShears(Equilibrium):
         if not any(each.size for each in body.actions if not each.name.startswith("N:")):
             yield Paragraph(Say("ends.shears.none", span=name))
             return
-        lines: list[Block] = [Paragraph(Say("ends.span", span=name))]
+        lines: list[Block] = [Paragraph(Say("ends.member", member=name))]
         # The axial forces pass through the centre, so their components are not written out.
         actions = [each for each in body.actions if not each.name.startswith("N:")]
         centre = About(self.forces.structure.nodes[run.nodes[-1]])

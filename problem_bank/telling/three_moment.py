@@ -127,7 +127,8 @@ class _Telling:
         return unknown + known if form.known else unknown
 
     def _over_ratio(self, top: Expr, j: int) -> Expr:
-        return top / self.notation.number(self.supports.ratio(j))
+        ratio = self.supports.ratio(j)
+        return top if ratio == 1 else top / self.notation.number(ratio)
 
     def _left(self, i: int) -> Expr:
         ends, forms = ends_on(self.beam, i), self.found.forms

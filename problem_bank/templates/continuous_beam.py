@@ -48,7 +48,7 @@ def pose(draw: Draw) -> Problem:
 TEMPLATE = Template(
     "continuous-beam",
     "indeterminate-beams",
-    ("three-moment", "three-rotation"),
+    ("three-moment", "three-rotation", "slope-deflection", "moment-distribution"),
     pose,
     symbolic=True,
 )

@@ -39,4 +39,9 @@ def pose(draw: Draw) -> Problem:
     return continuous_problem(draw, beam, notation, sentences, _SLIPS, peak)
 
 
-TEMPLATE = Template("continuous-beam-settlement", "indeterminate-beams", ("three-moment",), pose)
+TEMPLATE = Template(
+    "continuous-beam-settlement",
+    "indeterminate-beams",
+    ("three-moment", "slope-deflection", "moment-distribution"),
+    pose,
+)

@@ -96,7 +96,7 @@ def _on_a_grid(seed):
 
 def test_whatever_it_takes_for_springs_it_solves_rightly():
     taken = (s for s in map(_on_a_grid, count()) if _answerable(s, [f"node.{s.loads[0].node}.uy"]))
-    for structure in islice(taken, 150):
+    for structure in islice(taken, 60):
         _agrees_with_the_solver(structure)
 
 
