@@ -86,6 +86,11 @@ def draw_parts(view: PartsView, messages: Messages, width: float) -> Canvas:
             )
             for number, part in row:
                 _part(scene, number, part, rise, drop)
+            # Two parts that meet at their tall ends share one label.
+            for (x, height), part in {(_tall_end(p), p.height): p for _, p in row}.items():
+                box, tip = _value(scene, height), _at(scene, x) + drop + rise * float(height)
+                ways = DOWN if height > 0 else UP, RIGHT if part.backward else LEFT
+                scene.label(VALUE, box, _beside_tip(box, tip, *ways), tip)
             scene.set_labels()
 
     return _fitted(view.base, messages, width, draw)
@@ -101,10 +106,12 @@ def _part(scene: Scene, number: int, part: Part, rise: complex, drop: complex) -
     box = scene.canvas.text(f"({number})")
     places = [off_line(box, foot, -outward, 1.5), *around(box, foot, -outward, (3, 7, 11))]
     scene.label(LOAD, box, places, centroid)
-    tall = part.start if part.backward else part.end
-    x = tall if part.curve(tall) and part.curve.degree else (part.start + part.end) / 2
-    box, tip = _value(scene, part.height), _at(scene, x) + drop + rise * float(part.height)
-    scene.label(VALUE, box, _beside_tip(box, tip, outward, RIGHT if part.backward else LEFT), tip)
+
+
+def _tall_end(part: Part) -> Exact:
+    """Where its height is measured: the middle of a rectangle or an arch."""
+    end = part.start if part.backward else part.end
+    return end if part.curve(end) and part.curve.degree else (part.start + part.end) / 2
 
 
 @draws(ConjugateView)

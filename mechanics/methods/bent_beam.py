@@ -165,13 +165,14 @@ def bent(flexible: Flexible, forces: Forces, marks: Iterable[Exact] = ()) -> Ben
     return Bent(flexible, forces, known, frozenset(marks))
 
 
-def kept_cut(bent: Bent, stretches: Iterable[Stretch], x: Exact) -> Cut:
+def kept_cut(bent: Bent, stretches: Iterable[Stretch], x: Exact, quantity: str = "M") -> Cut:
     """The cut at x that keeps no reaction, or else the fewest forces."""
     beam = bent.flexible.beam
 
     def burden(cut: Cut) -> tuple[bool, int]:
         distance = magnitude(x - beam.place(cut.member, ZERO))
-        actions = [a for a in cut.actions(distance) if a.line is None or a.line.y]
+        equation, _ = cut.equation(quantity, distance)
+        actions = [action for action in cut.actions(distance) if action.share(equation)]
         return any(action.name for action in actions), len(actions)
 
     ends = ((each, beam.structure.members[each.member]) for each in stretches)

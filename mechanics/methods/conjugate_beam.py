@@ -118,7 +118,8 @@ class Conjugate:
     def structure(self) -> Structure:
         """With its own supports and releases, and no load."""
         beam, known = self.bent.flexible.beam, self.bent.known
-        supports, hinges, members = {}, set(), {}
+        supports: dict[str, Support] = {}
+        hinges, members = set(), {}
         for node, x in beam.x.items():
             if holds := {_HOLDS[kind] for kind in KINDS if (kind, x) in self.reactions}:
                 pinned = len(holds) == 2 or holds == {"rz"} or not supports

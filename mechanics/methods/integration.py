@@ -1,11 +1,14 @@
 """Double integration: two constants for each piece, fixed by the supports and by continuity."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from mechanics.exact import ONE, ZERO, Exact, magnitude, solve_linear
 from mechanics.methods.bent_beam import KINDS, Bent, Kind, Movement, Piece
 from mechanics.polynomial import Polynomial, X
+
+_MOST_SOUGHT_APART = 4  # a larger group of conditions is solved with all the rest
 
 
 class Integrated(NamedTuple):
@@ -121,6 +124,18 @@ def equation(pieces: Sequence[Integrated], condition: Condition) -> tuple[list[E
             row[2 * index : 2 * index + 2] = factor * x, factor
             right = right - pieces[index].twice(x) * factor
     return row, right
+
+
+def next_to_solve(
+    rows: Mapping[Condition, Sequence[Exact]], unknown: Sequence[int]
+) -> tuple[Sequence[Condition], Sequence[int]]:
+    """The fewest conditions that hold only as many of the unknown constants, and those."""
+    held = {condition: {i for i in unknown if row[i]} for condition, row in rows.items()}
+    for count in range(1, min(len(rows), _MOST_SOUGHT_APART + 1)):
+        for group in combinations(rows, count):
+            if len(finds := set[int]().union(*map(held.__getitem__, group))) == count:
+                return group, sorted(finds)
+    return list(rows), unknown
 
 
 def _sides(bent: Bent, pieces: Sequence[Integrated], movement: Movement) -> list[Side]:

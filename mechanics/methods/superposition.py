@@ -46,6 +46,7 @@ class Reading(NamedTuple):
     sizes: Sizes
     sign: int
     value: Exact
+    origin: Exact  # of its distances
 
 
 class Share(NamedTuple):
@@ -171,4 +172,4 @@ def _read(case: Case, kind: Kind, place: Exact) -> Reading:
     formula = formula_for(case.cantilever, case.load, kind == "slope", L, a, x)
     sizes = Sizes(magnitude(seen.size), L, a, L - a, x, case.EI)
     sign = (-1 if seen.size > 0 else 1) * (seen.way if kind == "slope" else 1)
-    return Reading(case, kind, place, formula, sizes, sign, formula(sizes) * sign)
+    return Reading(case, kind, place, formula, sizes, sign, formula(sizes) * sign, seen.origin)

@@ -31,7 +31,7 @@ def beam_problem(
     asks: Sequence[str],
     *slip_names: str,
 ) -> Problem:
-    statement = [
+    statement: list[Block] = [
         Paragraph(*said, *stiffness_given(notation)),
         Figure(StructureView(beam, notation, stiffness=True)),
     ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal, TypeAlias
 
 from mechanics.exact import Exact, Fraction
-from mechanics.model import DistributedLoad, Load, Structure, Support
+from mechanics.model import Direction, DistributedLoad, Load, NodalLoad, Structure, Support
 from problem_bank.draw import Draw
 from problem_bank.families.beams import with_stiffnesses
 from problem_bank.families.continuous_beams import settled, turned
@@ -49,6 +49,15 @@ def loaded_at_nodes(draw: Draw, beam: Structure, kinds: Sequence[Kind]) -> Struc
     return beam.loaded([*beam.loads, *loads])
 
 
+def is_loaded(beam: Structure, member: str) -> bool:
+    """Whether a load lies along it, or on an end of it that has no support."""
+    ends = {beam.members[member].start, beam.members[member].end} - beam.supports.keys()
+    return any(
+        load.node in ends if isinstance(load, NodalLoad) else load.member == member
+        for load in beam.loads
+    )
+
+
 def stepped(draw: Draw, beam: Structure, within_span: bool) -> Structure:
     """Stiffer at the root of a cantilever, or between the supports, or in a part of the span."""
     tips = {beam.members_at[node][0] for node in free_ends(beam)}
@@ -73,7 +82,11 @@ def disturbed(draw: Draw, beam: Structure, settles: str | None, turns: str | Non
         beam = settled(draw, beam, settles) if settles else beam
         return turned(draw, beam, turns) if turns else beam
     supports = dict(beam.supports)
-    for node, way, sign in ((settles, "y", -1), (turns, "rz", draw.pick((1, -1)))):
+    moves: list[tuple[str | None, Direction, int]] = [
+        (settles, "y", -1),
+        (turns, "rz", draw.pick((1, -1))),
+    ]
+    for node, way, sign in moves:
         if node:
             move = {**supports[node].move, way: Fraction(sign, draw.pick((1, 2, 3, 4, 6)))}
             supports[node] = replace(supports[node], move=move)

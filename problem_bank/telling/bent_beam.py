@@ -32,14 +32,14 @@ _LARGEST_MULTIPLE = 12  # of EI: beyond it a stiffness is a real one, and not a 
 class Board:
     """One telling of a solution. It remembers whether it has used the reactions, and shown them."""
 
-    def __init__(self, bent: Bent, notation: Notation, shown: bool = False) -> None:
+    def __init__(self, bent: Bent, notation: Notation, shown: bool = False, mark: str = "") -> None:
         stiffnesses = [piece.EI for piece in bent.pieces if piece.EI] or [ONE]
         relative = min(stiffnesses) >= 1 and max(stiffnesses) <= _LARGEST_MULTIPLE
         if not (notation.reference or notation.symbolic or relative):
             notation = replace(notation, reference=min(stiffnesses))
         self.bent, self.beam, self.notation = bent, bent.flexible.beam, notation
         self.EI: Exact = notation.reference or ONE
-        self.equilibrium = Equilibrium(bent.forces, notation)
+        self.equilibrium = Equilibrium(bent.forces, notation, mark=mark)
         self.uses_reactions, self._shown = False, shown
         self.names = {x: node for node, x in self.beam.x.items()}
         letters = chain(LETTERS, (f"Z{number}" for number in count(1)))
@@ -115,15 +115,16 @@ class Board:
     def section(self, quantity: str, x: Exact, sides: Iterable[bool]) -> Equation:
         """V or M, from the simplest cut on one of these sides; True is just before the place."""
         pieces = [self.bent.piece_at(x, before) for before in sides]
-        cut = kept_cut(
-            self.bent, [piece.last if x == piece.end else piece.first for piece in pieces], x
-        )
+        stretches = [piece.last if x == piece.end else piece.first for piece in pieces]
+        cut = kept_cut(self.bent, stretches, x, quantity)
         distance = magnitude(x - self.beam.place(cut.member, ZERO))
         equation, _ = cut.equation(quantity, distance)
         self.uses_reactions |= any(a.name and a.share(equation) for a in cut.actions(distance))
         sign, measure = (self.beam.sign(cut.member), MOMENT) if quantity == "M" else (1, FORCE)
         value = cut.segment.curve(quantity)(distance) * sign
-        symbol = self.notation.symbol(quantity, self.names[x], value, measure)
+        symbol = self.notation.symbol(
+            quantity + self.equilibrium.mark, self.names[x], value, measure
+        )
         working = self.equilibrium.at_cut(cut, quantity, distance, sign)
         kept = "left" if (cut.from_start == (self.beam.sign(cut.member) > 0)) else "right"
         line = equals(symbol, working, self.notation.quantity(value, measure))
@@ -176,8 +177,8 @@ class Board:
                 force = notation.number(magnitude(value * k), MOMENT if turning else FORCE)
                 working.append(signed(value, force / constant))
             yield Paragraph(Say("bending.spring" if working else "bending.moved", node=node))
-            sides = notation.quantity(value, measure), self.moved(value, movement.kind)
-            sides = sides[:1] if notation.symbolic else sides
+            sides = [notation.quantity(value, measure)]
+            sides += [self.moved(value, movement.kind)] * (not notation.symbolic)
             yield Equation(equals(self.symbol(movement, value), *working, *sides))
 
     def answers(
@@ -189,7 +190,7 @@ class Board:
     ) -> Iterator[Block]:
         """Each from the method's `own` symbols for its movements."""
         signs, own = self.notation.signs, own or self.symbol
-        yield Step(Say("truss.answers"))
+        yield Step(Say("bending.answers"))
         said = stiffness_given(self.notation)
         if any(each.reverse for each in questions if each.ask in wanted):
             said.append(Say("bending.reversed", down=signs.deflection, cw=signs.rotation))

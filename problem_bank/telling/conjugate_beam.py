@@ -12,7 +12,7 @@ from mechanics.methods.one_span import OneSpan, one_span
 from mechanics.methods.statics import statics
 from mechanics.methods.statics.forces import is_force
 from mechanics.model import Structure
-from problem_bank.asking.movements import Asked, misread
+from problem_bank.asking.beam_movements import Asked, misread
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Paragraph, Say, Step
 from problem_bank.method import Worked

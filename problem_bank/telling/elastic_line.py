@@ -1,16 +1,22 @@
 """The equations of the elastic line, piece by piece. All of them are multiplied through by EI."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
-from mechanics.exact import ZERO, Exact, magnitude
+from mechanics.exact import ZERO, Exact, magnitude, total
 from mechanics.methods.bent_beam import KINDS, Kind, Movement
-from mechanics.methods.integration import Condition, ElasticLine, Peak, Side, equation
+from mechanics.methods.integration import (
+    Condition,
+    ElasticLine,
+    Peak,
+    Side,
+    equation,
+    next_to_solve,
+)
 from mechanics.methods.statics.cuts import Cut
 from mechanics.polynomial import Polynomial
 from problem_bank.algebra import term, written
 from problem_bank.asking.question import Question
-from problem_bank.blocks import Block, Equation, Paragraph, Say, Step
-from problem_bank.families.stiffness import stiffness_given
+from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Step
 from problem_bank.maths import Expr, Number, Symbol, add, compares, equals, signed
 from problem_bank.telling.bent_beam import MEASURES, Board
 from problem_bank.telling.cuts import Axis
@@ -33,7 +39,10 @@ class Equations:
         yield Paragraph(*board.conventions(), Say("integration.why"), *several)
         for index, (each, axis) in enumerate(zip(self.line.pieces, self.axes, strict=True)):
             piece, x = each.piece, axis.x
-            about = {"ends": board.names[piece.start] + board.names[piece.end], "x": x}
+            about: dict[str, Inline] = {
+                "ends": board.names[piece.start] + board.names[piece.end],
+                "x": x,
+            }
             within = compares(
                 compares(0, "≤", x), "≤", notation.number(piece.end - piece.start, LENGTH)
             )
@@ -64,16 +73,13 @@ class Equations:
                         equals(EI * y, M / notation.number(ratio), collected), remark=stiffness
                     )
             first, second = (self._constant(2 * index + k) for k in (0, 1))
-            for kind, curve, constants in (
-                ("slope", each.once, [first]),
-                ("deflection", each.twice, [first * x, second]),
-            ):
+            added: tuple[list[Expr], ...] = [first], [first * x, second]
+            for kind, curve, constants in zip(KINDS, (each.once, each.twice), added, strict=True):
                 terms = [self._written(curve, index, kind)] * bool(curve)
                 yield Equation(equals(self._left(index, kind), add([*terms, *constants])))
 
     def constants(self) -> Iterator[Block]:
-        """Conditions that hold one unknown come first, and what is left is solved together."""
-        line, EI = self.line, self.board.EI
+        line = self.line
         yield Step(Say("integration.constants"))
         joined = any(len(each.sides) > 1 for each in line.conditions)
         opposed = any(len({side.sign for side in each.sides}) > 1 for each in line.conditions)
@@ -85,28 +91,28 @@ class Equations:
         )
         waiting = {each: equation(line.pieces, each)[0] for each in line.conditions}
         unknown = list(range(len(line.constants)))
+        while waiting:
+            group, finds = next_to_solve(waiting, unknown)
+            if len(finds) == 1:
+                stated, constant = self._stated(group[0], unknown), self._constant(finds[0])
+                result = equals(constant, self._result(finds[0]))
+                plain = stated == equals(constant, 0)
+                yield Equation(stated, self._lead(group[0]), None if plain else result)
+            else:
+                yield from (Equation(self._stated(c, unknown), self._lead(c)) for c in group)
+                yield from self._together({each: waiting[each] for each in group}, finds)
+            waiting = {each: row for each, row in waiting.items() if each not in group}
+            unknown = [i for i in unknown if i not in finds]
 
-        def open_in(condition: Condition) -> list[int]:
-            return [i for i in unknown if waiting[condition][i]]
-
-        while (
-            waiting
-            and len(finds := open_in(easiest := min(waiting, key=lambda c: len(open_in(c))))) == 1
-        ):
-            result = equals(self._constant(finds[0]), self._result(finds[0]))
-            stated = self._stated(easiest, unknown)
-            bare = stated == equals(self._constant(finds[0]), 0)
-            yield Equation(stated, self._lead(easiest), None if bare else result)
-            unknown.remove(finds[0])
-            del waiting[easiest]
-        yield from (Equation(self._stated(each, unknown), self._lead(each)) for each in waiting)
-        if waiting:
-            rows = [[row[i] for i in unknown] for row in waiting.values()]
-            values = [line.constants[i] * EI for i in unknown]
-            right = [sum((f * C for f, C in zip(row, values, strict=True)), ZERO) for row in rows]
-            unknowns = [Unknown(self._constant(i), _TIMES_EI[KINDS[i % 2]]) for i in unknown]
-            measures = [_TIMES_EI[each.movement.kind] for each in waiting]
-            yield from tell_system(unknowns, rows, right, measures, self.notation)
+    def _together(
+        self, group: Mapping[Condition, Sequence[Exact]], finds: Sequence[int]
+    ) -> Iterator[Block]:
+        rows = [[row[i] for i in finds] for row in group.values()]
+        values = [self.line.constants[i] * self.board.EI for i in finds]
+        right = [total(f * C for f, C in zip(row, values, strict=True)) for row in rows]
+        unknowns = [Unknown(self._constant(i), _TIMES_EI[KINDS[i % 2]]) for i in finds]
+        measures = [_TIMES_EI[each.movement.kind] for each in group]
+        return tell_system(unknowns, rows, right, measures, self.notation)
 
     def solved(self) -> Iterator[Block]:
         for index in range(len(self.axes)):
@@ -155,7 +161,6 @@ class Equations:
             numbers = self._put_in(self.line.curve(peak.piece, "deflection"), x, "deflection")
             left = notation.stiffness_symbol() * own
             yield Equation(equals(left, numbers, self._number(peak.value, "deflection")))
-            yield from (Paragraph(said) for said in stiffness_given(notation))
             yield board.answer(value, peak.value, [signed(-value.reverse, own)])
 
     def check(self) -> Iterator[Block]:

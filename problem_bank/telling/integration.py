@@ -8,9 +8,10 @@ from mechanics.exact import ONE, ZERO, Exact, Fraction, magnitude
 from mechanics.methods.bent_beam import Bent, Kind, Movement, Piece, kept_cut
 from mechanics.methods.integration import ElasticLine, Peak, constants_from, integrate
 from mechanics.model import Structure
-from problem_bank.asking.movements import Asked, Found, of_determinate
+from problem_bank.asking.beam_movements import Asked, Found, of_determinate
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Paragraph, Say, Step
+from problem_bank.families.stiffness import stiffness_given
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.bent_beam import Board
@@ -38,7 +39,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
             each._replace(sides=tuple(side._replace(sign=1) for side in each.sides))
             for each in line.conditions
         ]
-        wrong = {"constants-left-out": [ZERO] * len(line.constants)}
+        wrong: dict[str, list[Exact]] = {"constants-left-out": [ZERO] * len(line.constants)}
         if len({each.way for each in line.pieces}) > 1:
             wrong["opposite-axes"] = constants_from(line.pieces, unsigned) or []
         lines = {name: line._replace(constants=each) for name, each in wrong.items() if each}
@@ -108,6 +109,7 @@ def _tell(
         if (name := question.ask.removesuffix(".at")) not in located:
             located.add(name)
             yield Step(Say("integration.largest"))
+            yield from map(Paragraph, [] if asked.questions else stiffness_given(board.notation))
             both = {each.ask: each for each, _ in peaks}
             yield from equations.peak(
                 question.sought.name, peak, both.get(name), both.get(f"{name}.at")

@@ -7,7 +7,7 @@ from mechanics.methods import moment_area
 from mechanics.methods.bent_beam import Movement
 from mechanics.methods.tangents import Link
 from mechanics.model import Structure
-from problem_bank.asking.movements import Asked, Found, carried, of_determinate
+from problem_bank.asking.beam_movements import Asked, Found, carried, of_determinate
 from problem_bank.asking.question import Question
 from problem_bank.bending_views import Deviation, TangentsView
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step

@@ -23,7 +23,7 @@ _PER_MOMENT = Measure(-1, -1, movement=True)
 class ClampedSpan:
     def __init__(self, span: OneSpan, moments: Mapping[str, Exact], notation: Notation) -> None:
         self.span, self.moments = span, moments
-        self.board = Board(span.simple, notation)
+        self.board = Board(span.simple, notation, mark="°")
         self.notation = self.board.notation
         self.length = self.notation.number(span.length, LENGTH)
         low, high = span.limits
@@ -148,7 +148,7 @@ class ClampedSpan:
         right = []
         for node in span.turns:
             own, way = span.reaction(node, span.parts), span.way(node)
-            left = [self._reaction(node)] * bool(span.parts)
+            left: list[Expr] = [self._reaction(node)] * bool(span.parts)
             left += [self._flexibility(node, other) * M for other, M in unknowns.items()]
             angles = [signed(way, self._chord())] * bool(span.chord)
             angles += [signed(-way, self._turn(node))] * bool(span.turns[node])

@@ -19,7 +19,7 @@ from mechanics.model import (
     Point,
     Structure,
 )
-from problem_bank.asking.movements import Asked, Found, carried, of_determinate
+from problem_bank.asking.beam_movements import Asked, Found, carried, of_determinate
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Beside, Block, Equation, Figure, Paragraph, Say, Step
 from problem_bank.maths import Bracket, Expr, Symbol, add, equals, signed
@@ -80,11 +80,11 @@ def _tell(
     yield from board.after_reactions(_cases(board, readings, numbers))
     yield Step(Say("superposition.add"))
     for link in route.links.values():
-        base, far = board.names[link.base], board.names[link.far]
-        at = board.names[link.finds.x]
-        yield Paragraph(
-            Say(f"superposition.{link.form}", base=base, far=far, at=at, kind=link.finds.kind)
-        )
+        places = {"base": link.base, "far": link.far, "at": link.finds.x}
+        about = {name: board.names[x] for name, x in places.items()}
+        moved, beyond = any(carried(link, found)), any(each.arm for each in shares[link.finds])
+        said = Say(f"superposition.{link.form}", kind=link.finds.kind, moved=moved, **about)
+        yield Paragraph(said, *[Say("superposition.straight")] * beyond)
         yield from _sum(board, link, shares[link.finds], numbers, found)
     yield from board.answers(asked.questions, asked.wanted, found.__getitem__)
     yield from closure(board, asked, list(route.links.values()), tabled=False)
@@ -111,9 +111,11 @@ def _cases(
         for case in passed:
             yield board.section("V" if case.load == "force" else "M", case.far, [case.way > 0])
         for case in cases:
-            what = Say(f"superposition.load.{case.load}")
+            what, origin = Say(f"superposition.load.{case.load}"), board.names[case.origin]
             lines = [_line(board, each, numbers[case]) for each in readings[case].values()]
-            title = Paragraph(Say("superposition.case", number=numbers[case], load=what))
+            title = Paragraph(
+                Say("superposition.case", number=numbers[case], load=what, origin=origin)
+            )
             places = {each.x for each in readings[case].values()}
             yield Beside(Figure(_drawn(board, case, places)), [title, *lines])
 
@@ -139,10 +141,13 @@ def _line(board: Board, reading: Reading, number: int) -> Equation:
     if notation.symbolic:  # side by side, L and 2L would run together
         numbers = [Bracket(each) for each in numbers]
     sides = (
-        _with_sign(reading.sign, reading.formula(Sizes(*each, EI))) for each in (symbols, numbers)
+        _with_sign(reading.sign, reading.formula(Sizes._make([*each, EI])))
+        for each in (symbols, numbers)
     )
     result = board.moved(reading.value, reading.kind)
-    return Equation(equals(_symbol(board, reading, number), *sides, result))
+    turned = reading.origin != reading.case.origin
+    remark = Say("superposition.from", origin=board.names[reading.origin]) if turned else None
+    return Equation(equals(_symbol(board, reading, number), *sides, result), remark=remark)
 
 
 def _with_sign(sign: int, formula: Expr) -> Expr:

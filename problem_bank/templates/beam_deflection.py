@@ -25,6 +25,7 @@ def pose(draw: Draw) -> Problem:
     if draw.level == 3:
         kinds = draw.steady.pick((["uniform", "point", "couple"], ["triangle", "point"]))
     beam = family.loaded_at_nodes(draw, beam, kinds)
+    draw.require(draw.level == 1 or all(family.is_loaded(beam, name) for name in beam.members))
     beam, notation = stiffened(draw, beam, notation_for(draw, beam))
 
     tips, supports = free_ends(beam), draw.shuffled(family.turning_supports(beam))
