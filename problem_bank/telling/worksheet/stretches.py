@@ -1,0 +1,80 @@
+"""The stretches of members, and their origins of x, which all the systems of a solution share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from mechanics.exact import ZERO, Exact
+from mechanics.methods.statics import Forces, Segment
+from mechanics.methods.statics.bodies import is_tie
+from mechanics.methods.statics.cuts import Cut
+from problem_bank.blocks import Say
+from problem_bank.maths import Symbol
+from problem_bank.telling.cuts import Axis
+from problem_bank.telling.worksheet.system import System
+
+
+class Stretches:
+    """In each member x runs from the start up to one place, and from the end beyond that.
+
+    Where moments are `drawn`, every system is divided wherever any of them changes its formula.
+    """
+
+    def __init__(self, states: Sequence[Forces], drawn: bool) -> None:
+        self.drawn = drawn
+        self.structure = states[0].structure
+        self.level = len({y for _, y in self.structure.nodes.values()}) == 1
+        self.members = [name for name in self.structure.members if not is_tie(states[0], name)]
+        self._turns = {name: _turn(states, name) for name in self.members}
+        self.breaks: dict[str, list[Exact]] = {}
+        for name, turn in self._turns.items():
+            ends = [segment.end for state in states for segment in state.segments[name]]
+            self.breaks[name] = [turn, *ends] if drawn else [turn]
+
+    def of(self, forces: Forces, member: str) -> Iterator[Segment]:
+        ends = (segment.end for segment in forces.segments[member])
+        for start, end in pairwise(sorted({ZERO, *self.breaks[member], *ends})):
+            yield forces.segment_at(member, start)._replace(start=start, end=end)
+
+    def cut(self, forces: Forces, member: str, start: Exact, end: Exact) -> Cut:
+        ends = self.structure.members[member]
+        segment = forces.segment_at(member, start)._replace(start=start, end=end)
+        node = ends.start if start < self._turns.get(member, end) else ends.end
+        return Cut(forces, member, segment, node)
+
+    def axis(self, system: System, member: str, start: Exact, end: Exact) -> Axis:
+        return Axis(system.told, self.cut(system.forces, member, start, end))
+
+    def sign(self, member: str, quantity: str = "M") -> int:
+        """A level beam sags, whichever way its members run."""
+        return -1 if quantity == "M" and self.level and self.structure.chord(member).x < 0 else 1
+
+    def named(self, axis: Axis) -> Say:
+        return Say("work.stretch", member=axis.cut.member, x=Symbol("x"), node=axis.cut.node)
+
+    def faces(self, members: Iterable[str]) -> list[Say]:
+        """Which face of each a positive moment stretches."""
+        sides: dict[str, list[str]] = {}
+        for name in members:
+            x, y = self.structure.chord(name)
+            face = ("upper", "lower")[x > 0] if x else ("left", "right")[y > 0]
+            sides.setdefault(face, []).append(name)
+        if self.level:
+            return [Say("work.face.sagging")] if sides else []
+        return [Say(f"work.face.{face}", members=names) for face, names in sides.items()]
+
+
+def _turn(states: Sequence[Forces], member: str) -> Exact:
+    """The place that leaves the fewest terms to write, and the fewest reactions among them."""
+    ends, run = states[0].structure.members[member], states[0].segments[member]
+
+    def burden(segment: Segment, node: str) -> float:
+        middle, count = (segment.start + segment.end) / 2, 0.0
+        for index, state in enumerate(states):
+            cut = Cut(state, member, state.segment_at(member, middle), node)
+            acting = (a for a in cut.actions(middle) if a.share(cut.equation("M", middle)[0]))
+            count += sum(1.1 if a.name else 1 for a in acting) * (0.3 if index else 1)
+        return count
+
+    gains = [burden(segment, ends.start) - burden(segment, ends.end) for segment in run]
+    best = min(range(len(run), -1, -1), key=lambda count: round(sum(gains[:count]), 6))
+    return run[best - 1].end if best else ZERO
