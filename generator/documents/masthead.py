@@ -50,12 +50,11 @@ def logo_at(masthead: Masthead, left: float, top: float) -> Picture | None:
 def title_slabs(masthead: Masthead, details: list[Inline], messages: Messages) -> list[Slab]:
     """The titles, centred, with these details on a line below them, and a rule."""
     runs: list[Run] = []
+    between = Words(
+        " \xa0|\xa0 " if messages.right_to_left else " \xa0·\xa0 "
+    )  # their zero is a dot
     for detail in filter(None, details):
-        runs += (
-            [Words(" \xa0·\xa0 "), *runs_of(detail, messages)]
-            if runs
-            else runs_of(detail, messages)
-        )
+        runs += [between, *runs_of(detail, messages)] if runs else runs_of(detail, messages)
     logo = logo_at(masthead, 0.0, 0.0)
     return list(_title_slabs(masthead, tuple(runs), logo, messages.right_to_left))
 

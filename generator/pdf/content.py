@@ -4,6 +4,7 @@ A character's code is its glyph's number in the whole font, so a page does not d
 that holds it. Shaped text, in which one glyph may stand for several letters, has codes of its own.
 """
 
+import unicodedata
 import zlib
 from collections.abc import Sequence
 from functools import lru_cache
@@ -18,6 +19,7 @@ Codes: TypeAlias = tuple[tuple[int, str], ...]  # the glyph and the text of code
 # Every subset of a text face has these, so that nearly all papers share one subset.
 _USUAL = frozenset(map(chr, range(32, 127))) | frozenset("−×·²³⁴°’–•ΣΔδθπ")
 _ALWAYS = {"regular": _USUAL, "italic": _USUAL, "bold": _USUAL}
+_BLANK = "\N{ZERO WIDTH SPACE}"
 _KAPPA = 0.5523  # of the radius, to a Bézier quarter circle's control points
 _OPERATORS = {"M": "m", "L": "l", "C": "c", "Z": "h"}
 
@@ -108,7 +110,12 @@ class _Pen:
         codes = self.shaped.setdefault(run.font, {})
         glyphs, _ = font.placed(run.text, run.right_to_left)
         shown, reached, rise = [], 0.0, 0.0
-        for glyph in glyphs:
+        for n, glyph in enumerate(glyphs):
+            if run.right_to_left and glyph.text and unicodedata.combining(glyph.text[0]):
+                # Off the baseline, a vowel sign would part its word when copied: a blank says it.
+                self.out.append(_outline(font, glyph, x, y, run.size))
+                letter = next((each for each in glyphs[n:] if font.advance(each.id)), glyph)
+                glyph = Glyph(font.glyph(_BLANK), letter.x, 0.0, glyph.text)
             if not glyph.text:
                 self.out.append(_outline(font, glyph, x, y, run.size))
                 continue
@@ -157,11 +164,16 @@ def _circle(radius: float) -> str:
     )
 
 
+@lru_cache(maxsize=1024)
+def _drawn(font: Font, glyph: int) -> str:
+    return " ".join(
+        " ".join([*(f"{number:.3f}" for number in numbers), _OPERATORS[verb]])
+        for verb, numbers in font.outline(glyph)
+    )
+
+
 def _outline(font: Font, glyph: Glyph, x: float, y: float, size: float) -> str:
     """A letter's dots are drawn, not shown as text, so that the letter is copied only once."""
-    path = " ".join(
-        " ".join([*(f"{number:.3f}" for number in numbers), _OPERATORS[verb]])
-        for verb, numbers in font.outline(glyph.id)
-    )
+    path = _drawn(font, glyph.id)
     place = f"{x + glyph.x * size:.2f} {y + glyph.y * size:.2f}"
     return f"q {size:.2f} 0 0 {size:.2f} {place} cm {path} f Q" if path else ""

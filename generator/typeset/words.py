@@ -1,5 +1,6 @@
 """Text of one face and direction, set in whichever fonts have its characters."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -7,6 +8,7 @@ from generator.primitives import Box, Glyphs
 from generator.typeset.boxes import Unmirrored
 from generator.typeset.fonts import REPLACEMENT, Face, font_for, font_named, is_invisible
 
+_EDGES = re.compile("(^[ ،؛]|(?<=^[ ،؛])[ ،؛]|[ ،؛](?=[ ،؛]*$))")
 _JOINERS = "\u200c\u200d"
 
 
@@ -50,4 +52,6 @@ def _font_runs(text: str, face: Face, right_to_left: bool) -> list[tuple[str, st
             runs[-1] = (name, runs[-1][1] + character)
         else:
             runs.append((name, character))
+    if right_to_left:  # pypdf would copy a space at either end of a run to its other end
+        return [(name, part) for name, run in runs for part in _EDGES.split(run) if part]
     return runs

@@ -9,6 +9,9 @@ from paperwork.headings import folded, role_of
 _FIELD = re.compile(
     r"(?<![\d.])0*(\d{1,3})[\s.,:_/-]*(?:part[\s_]*)?[(\[]?\s*([a-z]{1,2})(?![^\W_]|['’])[)\]]?"
 )
+# The parts of a question, lettered in the order of the Arabic abjad: ۱-الف is 1a.
+_PARTS = {"الف": "a", **dict(zip("ابجدهوزحط", "abcdefghi", strict=True))}
+_NATIVE_PART = re.compile(rf"(?:(?<=\d)|(?<=\d[\s._(-])|(?<=\d \())({'|'.join(_PARTS)})(?=\)|$)")
 _ARTICLE = re.compile(r"\d[.:]? +a +\w")  # as in "1. A beam carries…"
 _NUMBERED = re.compile(r"([^\W\d_]*)[\s_.#-]*(\d{1,3})(?:[.):]? +\D.*|[.):])?", re.DOTALL)
 _LEADS = ("field", "answer")
@@ -25,7 +28,7 @@ class Named(NamedTuple):
 
 
 def field_named(heading: str, fields: Container[str]) -> Named | None:
-    text = folded(heading[:300]).strip()
+    text = _NATIVE_PART.sub(lambda found: _PARTS[found[1]], folded(heading[:300]).strip())
     if CANVAS_QUESTION.match(text) and not _FIELD.fullmatch(text):
         text = text.partition(": ")[2]
     for found in _FIELD.finditer(text):

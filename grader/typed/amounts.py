@@ -8,12 +8,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grader.typed.arithmetic import DIGITS, Divisor, Powers, Term, evaluated
+from grader.typed.cleaning import ARABIC_POINT, PERSIAN_SLASH
 from grader.typed.numerals import Habits, spellings
 from grader.typed.senses import signed, split_sense
 from grader.typed.units import UNIT_START, conversion
 from grader.typed.unreadable import Unreadable
 from grader.typed.vocabulary import LETTER, finder, meanings, translated, words
 from paperwork.keys import Key
+from problem_bank.scripts import has_right_to_left
 
 _USUAL_SYMBOLS = "PqLEIA"
 _USUAL_DIVISORS = (Divisor.ADJOINING, Divisor.AFTER_FRACTION)
@@ -29,6 +31,8 @@ _RAISED_POINT = re.compile(r"[-+]?\d+·\d+")  # 12·5 is a decimal to some and a
 _ACCOUNTANTS_MINUS = re.compile(r"\(\d*\.?\d+\)")  # a spreadsheet may write -12.5 as (12.5)
 _MIXED_NUMBER = re.compile(r"^([-+]? ?)(\d+) (\d+/\d+)")
 _TIMES = re.compile(r"(?<=[\d) ])[xX](?= ?[\d(√])|(?<= )[xX](?= )")
+_TRAILING_MINUS = re.compile(rf"^(\d[\d.,/{ARABIC_POINT}{PERSIAN_SLASH}]*) ?-(?=$| [^\d.])")
+_SLASHED = re.compile(r"(?<=\d)/(?=\d)")
 _PI = re.compile(rf"(?<!{LETTER})pi(?!{LETTER})")
 
 
@@ -42,7 +46,10 @@ class Reading(NamedTuple):
 def read_amount(text: str, key: Key, habits: Habits) -> list[Reading]:
     """The readings of cleaned text, the likeliest first."""
     *working, answer = _sides(text)
-    readings = _read_side(answer, key, habits)
+    if has_right_to_left(key.label):
+        readings = _read_from_the_right(answer, key, habits)
+    else:
+        readings = _read_side(answer, key, habits)
     for side in working:
         sizes = (abs(each.value) for each in _read_side(side, key, habits))
         if not any(math.isclose(size, abs(readings[0].value), rel_tol=_ROUNDING) for size in sizes):
@@ -72,6 +79,18 @@ def _sides(text: str) -> list[str]:
     if len(sides) > 1 and _NAME.fullmatch(sides[0]):
         del sides[0]
     return [side for side in sides[:-1] if side] + sides[-1:]
+
+
+def _read_from_the_right(text: str, key: Key, habits: Habits) -> list[Reading]:
+    """On an Arabic or Persian paper, where answers are typed into right-to-left boxes."""
+    text = _TRAILING_MINUS.sub(r"-\1", text)  # such a box shows 12.5- as -12.5
+    readings = _read_side(text, key, habits)
+    # Persian's decimal slash outlasts its digits, which Windows-1256 and many keyboards lack.
+    if key.kind == "number" and _SLASHED.search(text):
+        with suppress(Unreadable):
+            decimals = _read_side(_SLASHED.sub(ARABIC_POINT, text), key, habits)
+            readings += [each._replace(sure=False) for each in decimals]
+    return readings
 
 
 def _read_side(text: str, key: Key, habits: Habits) -> list[Reading]:

@@ -12,12 +12,13 @@ from grader.typed.amounts import Reading, in_figures, read_amount
 from grader.typed.cleaning import cleaned
 from grader.typed.numerals import Habits
 from grader.typed.unreadable import Unreadable
-from grader.typed.vocabulary import LETTER, any_of, words
+from grader.typed.vocabulary import LETTER, any_of, meanings, words
 from paperwork.keys import Key, Option
 
 Phrase = tuple[str, ...]
 
 _WORD = re.compile(rf"{LETTER}+(?:'{LETTER}+)?|\d+(?:\.\d+)?|(?<!\w)-(?=\d)")
+_AND = "و"
 _SHORTEST_TYPO = 5
 _LIKENESS = 0.8
 _SAME_VALUE = 0.006  # an option printed to four figures, typed to three
@@ -45,7 +46,9 @@ def read_choice(text: str, key: Key, habits: Habits) -> str:
 
 def _letters(options: Sequence[Option]) -> Mapping[str, str]:
     letters = {word.lower(): each.name for each in options for word in each.words[:1]}
-    return letters | dict(zip(ascii_lowercase, (each.name for each in options), strict=False))
+    latin = dict(zip(ascii_lowercase, (each.name for each in options), strict=False))
+    native = {word: latin[each] for word, each in meanings("letter").items() if each in latin}
+    return letters | native | latin
 
 
 def _by_text(text: str, key: Key, habits: Habits) -> str:
@@ -114,10 +117,12 @@ def _opposites(word: str) -> list[str]:
 
 
 def _joined(typed: Phrase, known: Sequence[str]) -> list[str]:
-    """`in-determinate` and `un stable` as single words."""
+    """`in-determinate` and `un stable` as single words; and Arabic's joined `and` as two."""
     joined: list[str] = []
     for word in typed:
-        if joined and joined[-1] in words("opposite-prefixes") and joined[-1] + word in known:
+        if word not in known and word.startswith(_AND) and word[1:] in known:
+            joined += [_AND, word[1:]]
+        elif joined and joined[-1] in words("opposite-prefixes") and joined[-1] + word in known:
             joined[-1] += word
         else:
             joined.append(word)

@@ -13,6 +13,9 @@ ARABIC_POINT = "٫"
 _SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _VULGAR_FRACTION = re.compile(r"(?:(\d+) ?)?([¼-¾⅐-⅞])")
 _BETWEEN_PERSIAN_DIGITS = re.compile("(?<=[۰-۹])/(?=[۰-۹])")
+_RA_FOR_POINT = re.compile(r"(?<=\d)ر(?=\d)")  # Arabic keyboards have no ٫, and ر looks like it
+_ARABIC_LETTER = "[ء-يپچژکگی]"
+_SCRIPTS_MEET = re.compile(f"(?<={_ARABIC_LETTER})(?=[A-Za-z])|(?<=[A-Za-z])(?={_ARABIC_LETTER})")
 _QUOTED = re.compile(r"""(["'])(.*)\1""")
 _UNSEEN = ("Cf", "Mn")  # direction marks, zero-width characters and Arabic vowel signs
 _ALIKE = str.maketrans(
@@ -25,6 +28,8 @@ _ALIKE = str.maketrans(
         **dict.fromkeys("“”", '"'),
         **dict.fromkeys("يى", "ی"),
         **dict.fromkeys("أإآ", "ا"),
+        **dict.fromkeys("ةۀھ", "ه"),
+        **dict.fromkeys("«»", '"'),
         "ك": "ک",
         "ـ": "",
         "،": ",",
@@ -53,4 +58,5 @@ def _plain(typed: str) -> str:
     text = _SUPERSCRIPT.sub(r"^\g<0>", text)
     text = _VULGAR_FRACTION.sub(lambda found: f"({found[1] or 0}+{found[2]})", text)
     text = unicodedata.normalize("NFKC", text).translate(_ALIKE)
+    text = _SCRIPTS_MEET.sub(" ", _RA_FOR_POINT.sub(ARABIC_POINT, text))  # AB وCD
     return "".join(str(unicodedata.decimal(each, each)) for each in text)

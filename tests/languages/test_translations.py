@@ -1,0 +1,111 @@
+"""Every language says all that English does, with the same values, about the same problems."""
+
+import re
+import tomllib
+from functools import cache
+
+import pytest
+
+from generator.documents import Masthead, problem_pages
+from generator.proofreading import proofread
+from problem_bank.bank import templates
+from problem_bank.messages import LOCALES, catalogue_of, flattened, languages, messages_in
+from problem_bank.own_messages import fault_in, left_out
+from problem_bank.posing import pose
+from problem_bank.request import request
+from tests.generator.printed import lettering
+
+TRANSLATED = [each for each in languages() if each != "en"]
+FILES = sorted(file.name for file in (LOCALES / "en").glob("*.toml"))
+# What is written in Latin letters in any language: functions and units.
+NOT_ENGLISH = {"sin", "cos", "tan", "rad", "kip", "kips", "ksi"}
+SUBSCRIPT = re.compile("[a-z]{3,4}")
+WORD = re.compile(r"(?<![A-Za-z])[A-Z]?[a-z]{3,}")
+JINJA = re.compile(r"\{[{%].*?[%}]\}(?!\})")
+SYMBOL = re.compile(r"sym\(([^)]*)\)")
+
+
+def read(language, file):
+    path = LOCALES / language / file
+    return dict(flattened(tomllib.loads(path.read_text(encoding="utf-8")))) if path.exists() else {}
+
+
+def english_in(text):
+    return set(WORD.findall(text)) - NOT_ENGLISH
+
+
+def symbols_in(text):
+    return set(re.findall(r"\w", "".join(SYMBOL.findall(text))))
+
+
+@pytest.mark.parametrize("file", FILES)
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_a_file_has_the_messages_of_the_english_one(language, file):
+    english, translated = read("en", file), read(language, file)
+    assert [key for key in english if key not in translated] == [], "missing"
+    assert [key for key in translated if key not in english] == [], "not in English"
+
+
+@pytest.mark.parametrize("file", FILES)
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_a_translation_has_the_same_placeholders_and_no_english(language, file):
+    faults = {}
+    for key, text in read(language, file).items():
+        english = catalogue_of("en").get(key, "")
+        if fault := fault_in(key, text) or left_out(key, text):
+            faults[key] = fault
+        elif symbols_in(text) != symbols_in(english) or text.count("**") != english.count("**"):
+            faults[key] = "its symbols or bold words differ"
+        elif not key.startswith("language.") and (left := english_in(JINJA.sub("", text))):
+            faults[key] = left
+    assert faults == {}
+
+
+def test_no_language_has_a_file_that_english_lacks():
+    assert {file.name for file in LOCALES.glob("*/*.toml")} == set(FILES)
+
+
+@cache
+def posed(template, language):
+    """Every method, level and form of a template is met at least once."""
+    methods = templates()[template].methods
+    forms = ("numeric", "choice", "symbolic" if templates()[template].symbolic else "numeric")
+    asked = [
+        {"level": n % 3 + 1, "method": methods[n % len(methods)], "format": forms[n % 3]}
+        for n in range(max(3, len(methods)))
+    ]
+    return [pose(request(template, language=language, **each), 7) for each in asked]
+
+
+@pytest.mark.parametrize("template", templates())
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_no_english_is_left_on_a_page(language, template):
+    messages = messages_in(language, "native")
+    for variant in posed(template, language):
+        pages = problem_pages(Masthead(""), variant, messages)
+        inks = [(ink, page) for page in pages for ink in lettering(page.items)]
+        runs = [ink.item for ink, _ in inks if ink.item.font != "italic"]  # italics are symbols
+        said = [run.text for run in runs if run.size > 8 or not SUBSCRIPT.fullmatch(run.text)]
+        assert english_in(" ".join(said)) == set()
+        assert not any("\N{REPLACEMENT CHARACTER}" in ink.item.text for ink, _ in inks)
+        assert all(ink.left > 55 and ink.right < page.width - 55 for ink, page in inks)
+
+
+@pytest.mark.parametrize("template", templates())
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_translated_labels_fit_their_figures(language, template):
+    assert list(proofread(posed(template, language)[1], messages_in(language))) == []
+
+
+@pytest.mark.parametrize("template", templates())
+def test_a_seed_gives_the_same_numbers_in_every_language(template):
+    def numbers(variant):
+        keys = [part.key for part in variant.parts]
+        return variant.givens, [
+            (k.value, k.unit, k.mistakes, k.follows, [each.name for each in k.options])
+            for k in keys
+        ]
+
+    english = list(map(numbers, posed(template, "en")))
+    for language in TRANSLATED:
+        assert list(map(numbers, posed(template, language))) == english
