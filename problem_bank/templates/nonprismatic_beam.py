@@ -1,0 +1,68 @@
+"""A continuous beam with stepped spans, whose constants are given as exact fractions."""
+
+from dataclasses import replace
+
+from mechanics.exact import ONE
+from mechanics.methods.fixed_end import constants
+from mechanics.methods.locked import locked
+from mechanics.methods.slope_deflection import slope_deflection
+from mechanics.methods.spans import Skeleton, skeleton
+from mechanics.model import FIXED, PIN, ROLLER
+from problem_bank.asking.question import Question, question
+from problem_bank.asking.rigid_frames import end_moments
+from problem_bank.asking.slips import slips
+from problem_bank.asking.worked_problem import worked_problem
+from problem_bank.blocks import Figure, Paragraph, Say
+from problem_bank.draw import Draw
+from problem_bank.families.stepped_beams import Thick, stepped_beam
+from problem_bank.notation import Notation
+from problem_bank.telling.stepped import constants_table, entries, is_short, stiffness_factor
+from problem_bank.template import Problem, Template
+from problem_bank.views import StructureView
+
+_SPANS: dict[int, tuple[tuple[Thick, ...], ...]] = {
+    1: (("right", "none"), ("none", "left"), ("left", "none"), ("none", "right")),
+    2: (("right", "left"), ("right", "both"), ("both", "left")),
+    3: (("right", "both", "none"), ("none", "both", "left"), ("right", "none", "left")),
+}
+
+
+def _at_support(frame: Skeleton, ask: str, notation: Notation) -> Question:
+    """Worded by the span, and not by the part of it that reaches the support."""
+    asked = question(frame.structure, ask, notation)
+    node = asked.letters[1][0]
+    span = next(s for s in frame.spans if any(p.member == asked.sought.name for p in s.pieces))
+    name = span.start + span.end
+    if asked.sense == "sagging":
+        return replace(asked, label=Say("stepped.at-support", node=node), letters=("M", node))
+    label = Say("ask.end-moment", node=node, member=name)
+    return replace(asked, label=label, letters=("M", node + name.replace(node, "")))
+
+
+def pose(draw: Draw) -> Problem:
+    spans = draw.steady.pick(_SPANS[draw.level])
+    first, last = draw.pick(((FIXED, ROLLER), (PIN, FIXED)))
+    if draw.level == 1:  # the stepped span is built in, so its stiffness is not yet reduced
+        other = draw.pick((FIXED, ROLLER))
+        first, last = (other, FIXED) if spans[0] == "none" else (FIXED, other)
+    beam = stepped_beam(draw, [first, *[ROLLER] * (len(spans) - 1), last], spans)
+    frame = skeleton(beam, stepped=True)
+    stepped = [span for span in frame.spans if span.stepped]
+    for span in stepped:
+        given = [stiffness_factor(span, end) for end in span.ends]
+        given += [*constants(span).carry_over, *(f for e in entries(span) for f in e.factors)]
+        draw.require(all(map(is_short, given)))
+    notation = replace(draw.notation(), reference=ONE)
+    moments = end_moments(draw, slope_deflection(locked(frame)), draw.by_level(2, 2, 3))
+    asks = sorted((_at_support(frame, ask, notation) for ask in moments), key=lambda q: q.letters)
+    statement = (
+        Paragraph(Say("stepped.ask")),
+        Figure(StructureView(beam, notation, stiffness=True)),
+        *constants_table(stepped, notation),
+    )
+    reaction = f"reaction.{draw.pick(frame.joints[1:-1])}.Fy"
+    named = slips("stiffness-uniform")
+    return worked_problem(draw, beam, notation, statement, [*asks, reaction], named)
+
+
+TEMPLATE = Template("nonprismatic-beam", "indeterminate-beams", ("moment-distribution",), pose)
