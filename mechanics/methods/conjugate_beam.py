@@ -74,7 +74,8 @@ class Conjugate:
 
     def unused(self) -> Balance:
         """Moments of the whole beam, about a point about which none have been taken."""
-        used = {balance.at.x for move in self.moves for balance in move.balances}
+        taken = (balance.at for move in self.moves for balance in move.balances)
+        used = {at.x for at in taken if at.kind == "deflection"}
         places = [x for x in self.bent.stations if x not in used] or [self.length / 2]
         balances = (Balance(Movement("deflection", x), 0) for x in places)
         return max(balances, key=lambda balance: len(self.on_jumps(balance)))

@@ -115,7 +115,7 @@ class Asked:
 
     def _rates(self, ask: str) -> dict[str, Exact]:
         """Whatever the method, a point rides on the tangent at its support."""
-        standing = {}
+        standing: dict[Movement, str] = {}
         for earlier, wanted in self.wanted.items():
             if earlier == ask:
                 return self.route.rates(wanted, standing)

@@ -49,13 +49,12 @@ def loaded_at_nodes(draw: Draw, beam: Structure, kinds: Sequence[Kind]) -> Struc
     return beam.loaded([*beam.loads, *loads])
 
 
-def is_loaded(beam: Structure, member: str) -> bool:
-    """Whether a load lies along it, or on an end of it that has no support."""
-    ends = {beam.members[member].start, beam.members[member].end} - beam.supports.keys()
-    return any(
-        load.node in ends if isinstance(load, NodalLoad) else load.member == member
-        for load in beam.loads
-    )
+def loaded_throughout(beam: Structure) -> bool:
+    """Whether a load stands on each overhang, and another on the rest."""
+    tips = {beam.members_at[node][0]: node for node in free_ends(beam)}
+    places = {load.node if isinstance(load, NodalLoad) else load.member for load in beam.loads}
+    overhangs = [places & {*each} for each in tips.items()]
+    return all(overhangs) and len(places) > sum(map(len, overhangs))
 
 
 def stepped(draw: Draw, beam: Structure, within_span: bool) -> Structure:

@@ -120,8 +120,9 @@ class ConjugateStatics:
 
     def _reaction(self, jump: Jump, value: Exact) -> Symbol:
         kind, x = jump
-        letter = "R*" if kind == "slope" else "C*"
-        return self.board.notation.symbol(letter, self.board.names[x], value, MEASURES[kind])
+        name = self.board.names[x]
+        letters = ("R*", name) if kind == "slope" else ("M*", f"R{name}")
+        return self.board.notation.symbol(*letters, value, MEASURES[kind])
 
     def _result(self, jump: Jump) -> Expr:
         value = self.conjugate.jumps[jump]

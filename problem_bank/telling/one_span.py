@@ -4,16 +4,17 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from mechanics.exact import Exact, magnitude, total
 from mechanics.methods.areas import Part, area_of
-from mechanics.methods.bent_beam import Movement
+from mechanics.methods.bent_beam import Kind, Movement
 from mechanics.methods.one_span import OneSpan
 from mechanics.model import PIN, ROLLER, Member, Structure
 from problem_bank import views
+from problem_bank.algebra import product
 from problem_bank.bending_views import ConjugateView
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
 from problem_bank.families.stiffness import stiffness_given
 from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.notation import Notation, closed_form
-from problem_bank.telling.bent_beam import Board
+from problem_bank.telling.bent_beam import MEASURES, Board
 from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.units import DISPLACEMENT, LENGTH, MOMENT, RIGIDITY, ROTATION, Measure
 
@@ -47,27 +48,43 @@ class ClampedSpan:
         yield from self._compatibility()
 
     def check(self) -> Iterator[Block]:
-        """Between two clamps, the whole area of M/EI is the difference of their slopes."""
-        span, board = self.span, self.board
-        if len(span.turns) < 2:
+        """The moment-area theorems, on the final diagram."""
+        span, (node, *others) = self.span, self.span.turns
+        if others:
+            areas = [self.board.moved(part.area, "slope") for part in span.parts]
+            areas += [self._end_area(each) for each in span.turns if self.moments[each]]
+            turn = -total(slope * span.way(each) for each, slope in span.turns.items())
+            yield Paragraph(Say("one-span.check"))
+            yield Equation(equals(add(areas), *self._both_ways(turn, "slope")))
             return
-        ends = [area_of(span.unit_parts(node)) * M for node, M in self.moments.items()]
-        areas = [board.moved(part.area, "slope") for part in span.parts]
-        for (node, M), area in zip(self.moments.items(), ends, strict=True):
-            size = self.notation.number(magnitude(M), MOMENT)
-            if M and self.EI:
-                top = size.times(self.length)
-                areas.append(signed(M, top / (2 * self.notation.multiple(self.EI))))
-            elif M:
-                unit = area_of(span.unit_parts(node))
-                areas.append(signed(area, size.times(self.notation.flexible(unit, _PER_MOMENT))))
-        turn = -total(slope * span.way(node) for node, slope in span.turns.items())
-        yield Paragraph(Say("one-span.check"))
-        sides = [board.moved(turn, "slope")]
-        sides += [self.notation.quantity(turn, ROTATION)] * bool(
-            turn and not self.notation.symbolic
-        )
-        yield Equation(equals(add(areas), *sides))
+        terms = [self._moment_of_areas(node)] * bool(span.parts)
+        unit = span.unit_parts(node)
+        arm = span.reaction(node, unit) * span.length / area_of(unit)
+        if self.moments[node]:
+            terms.append(self._end_area(node, self.notation.number(arm, LENGTH)))
+        deviation = span.closure(node) * span.length
+        yield Paragraph(Say("one-span.check-prop", fixed=node, prop=span.other(node)))
+        yield Equation(equals(add(terms), *self._both_ways(deviation, "deflection")))
+
+    def _end_area(self, node: str, *arm: Expr) -> Expr:
+        """That of the M/EI of this end's moment."""
+        M, notation = self.moments[node], self.notation
+        size = notation.number(magnitude(M), MOMENT)
+        if self.EI:
+            area = size.times(self.length) / (2 * notation.multiple(self.EI))
+        else:
+            area = size.times(notation.flexible(area_of(self.span.unit_parts(node)), _PER_MOMENT))
+        return signed(M, product([area, *arm]))
+
+    def _moment_of_areas(self, node: str) -> Expr:
+        """About the other end."""
+        arms = ((part.area, self.span.arm(node, part)) for part in self.span.parts)
+        return add(self.board.term(area, "slope", arm, "deflection") for area, arm in arms)
+
+    def _both_ways(self, value: Exact, kind: Kind) -> list[Expr]:
+        """Over EI, and in its own unit."""
+        plain = [self.notation.quantity(value, MEASURES[kind])]
+        return [self.board.moved(value, kind), *plain * bool(value and not self.notation.symbolic)]
 
     def _free_diagram(self) -> Iterator[Block]:
         yield Paragraph(Say("bending.ordinates"), *self.board.point_names())
@@ -86,10 +103,10 @@ class ClampedSpan:
         yield Figure(ConjugateView(views.StructureView(beam, self.notation, marks), parts))
         for node in span.turns:
             value = span.reaction(node, span.parts)
-            terms = add(
-                board.term(p.area, "slope", span.arm(node, p), "deflection") for p in span.parts
+            sides = (
+                (1 / self.length).times(self._moment_of_areas(node)),
+                board.moved(value, "slope"),
             )
-            sides = (1 / self.length).times(terms), board.moved(value, "slope")
             lead = equals(Symbol("ΣM*", span.other(node)), 0)
             yield Equation(equals(self._reaction(node), *sides), lead)
 
@@ -108,8 +125,7 @@ class ClampedSpan:
                 yield self._angle(self._turn(node), turn)
 
     def _angle(self, symbol: Symbol, value: Exact, *working: Expr) -> Equation:
-        sides = [self.notation.quantity(value, ROTATION), self.board.moved(value, "slope")]
-        return Equation(equals(symbol, *working, *sides[: 1 if self.notation.symbolic else 2]))
+        return Equation(equals(symbol, *working, *self._both_ways(value, "slope")[::-1]))
 
     def _flexibilities(self) -> Iterator[Block]:
         span, notation = self.span, self.notation

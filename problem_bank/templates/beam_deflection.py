@@ -11,7 +11,14 @@ from problem_bank.families.stiffness import stiffened
 from problem_bank.template import Problem, Template
 
 _PLANS = {"cantilever": family.CANTILEVER, "simple": family.SIMPLE, "overhang": family.OVERHANGING}
-_METHODS = ("integration", "conjugate-beam", "moment-area", "superposition")
+_METHODS = (
+    "integration",
+    "conjugate-beam",
+    "moment-area",
+    "superposition",
+    "virtual-work",
+    "castigliano",
+)
 
 
 def pose(draw: Draw) -> Problem:
@@ -25,7 +32,7 @@ def pose(draw: Draw) -> Problem:
     if draw.level == 3:
         kinds = draw.steady.pick((["uniform", "point", "couple"], ["triangle", "point"]))
     beam = family.loaded_at_nodes(draw, beam, kinds)
-    draw.require(draw.level == 1 or all(family.is_loaded(beam, name) for name in beam.members))
+    draw.require(draw.level == 1 or family.loaded_throughout(beam))
     beam, notation = stiffened(draw, beam, notation_for(draw, beam))
 
     tips, supports = free_ends(beam), draw.shuffled(family.turning_supports(beam))

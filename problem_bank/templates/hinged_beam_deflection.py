@@ -16,7 +16,7 @@ _LATER = (
     "guided - roller . hinge - free - roller",
     "fixed - hinge -- roller . free",
 )
-_METHODS = ("conjugate-beam",)
+_METHODS = ("conjugate-beam", "virtual-work")
 
 
 def pose(draw: Draw) -> Problem:

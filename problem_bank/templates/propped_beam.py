@@ -6,7 +6,7 @@ from problem_bank.draw import Draw
 from problem_bank.families.beams import beam as beam_of
 from problem_bank.families.bent_beams import disturbed, turning_supports
 from problem_bank.families.continuous_beams import spans_loaded, spans_of
-from problem_bank.families.loads import Kind, node_load, notation_for
+from problem_bank.families.loads import Kind, loaded_with, node_load, notation_for
 from problem_bank.families.stiffness import stiffened
 from problem_bank.template import Problem, Template
 
@@ -22,7 +22,8 @@ def pose(draw: Draw) -> Problem:
     if draw.level > 1 and not overhang:
         kinds = ["uniform", draw.steady.pick(("point", "couple"))]
     on_prop = "couple" in kinds and draw.chance(0.4)
-    beam = spans_loaded(draw, beam, kinds[:1] if on_prop else kinds)
+    load = loaded_with if draw.level == 1 else spans_loaded
+    beam = load(draw, beam, kinds[:1] if on_prop else kinds)
     beam = beam.loaded([*beam.loads, *([node_load(draw, prop, "couple")] if on_prop else [])])
     notation, said = notation_for(draw, beam), [Say("one-span.ask")]
     if draw.level == 3:

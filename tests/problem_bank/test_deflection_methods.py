@@ -125,7 +125,7 @@ def test_random_determinate_beams(method):
         ]
         blocks = confirm(method, beam, asks, NOTATIONS[seed % 3])
         if seed % 8 == 0:
-            assert blocks_text(blocks, messages_in("en"), False)
+            assert "Check" in blocks_text(blocks, messages_in("en"), False)
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -135,6 +135,23 @@ def test_random_propped_and_fixed_beams(seed):
     asks += [f"reaction.{node}.{way}" for node in beam.supports for way in ("Fy", "M")]
     asks += movements_of(beam, random.Random(seed))[: seed % 2 * 2]
     confirm("conjugate-beam", beam, asks, NOTATIONS[seed % 3])
+
+
+_W = Fraction(-5)
+STANDARD_LOADS = [
+    *(PointLoad("AB", Fraction(at), **{key: _W}) for at in (2, 3, 6) for key in ("Fy", "M")),
+    *(DistributedLoad("AB", qy=ends) for ends in ((_W, _W), (_W, ZERO), (ZERO, _W))),
+    DistributedLoad("AB", qy=(_W, _W), end=Fraction(4)),
+]
+
+
+@pytest.mark.parametrize("supports", [{"A": FIXED}, {"A": PIN, "B": ROLLER}])
+@pytest.mark.parametrize("load", STANDARD_LOADS)
+def test_every_formula_of_the_table(supports, load):
+    nodes = {"A": point(0, 0), "B": point(6, 0)}
+    beam = Structure(nodes, {"AB": Member("A", "B")}, supports, (load,))
+    asks = [f"member.AB.{quantity}@{x}" for quantity in ("uy", "rz") for x in range(7)]
+    confirm("superposition", beam, asks, KN_M)
 
 
 def test_the_largest_deflection():
