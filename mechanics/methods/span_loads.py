@@ -114,7 +114,7 @@ def gathered(
                 if curvatures and curvatures[-1][1:] == (new.start, new.size):
                     new = new._replace(start=curvatures.pop().start)
                 curvatures.append(new)
-    loads: list[SpanLoad] = [*_joined(Patch(*k, *q) for k, q in sorted(patches.items()) if any(q))]
+    loads: list[SpanLoad] = [*joined(Patch(*k, *q) for k, q in sorted(patches.items()) if any(q))]
     for at, Fx, Fy, couple in sorted(points):
         force = Point(Fx, Fy)
         pull = pull + force.dot(along)
@@ -139,7 +139,7 @@ def resultant(member: Loaded, about: Point) -> tuple[Point, Exact]:
     return Point(x, y), moment
 
 
-def _joined(patches: Iterable[Patch]) -> list[Patch]:
+def joined(patches: Iterable[Patch]) -> list[Patch]:
     """A load that runs on across a node is one load."""
     joined: list[Patch] = []
     for new in patches:

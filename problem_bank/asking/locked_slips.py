@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from mechanics.methods.locked import Locked, Moments
+from mechanics.methods.spans import Skeleton
 from problem_bank.telling.end_moments import Ending
 
 
@@ -32,7 +33,7 @@ def unreleased(locked: Locked) -> Moments:
     return locked.whole(locked.moments)
 
 
-def worked_on(ending: Ending, locked: Locked, ask: str, moments: Moments) -> float:
+def worked_on(ending: Ending, frame: Skeleton, ask: str, moments: Moments) -> float:
     """The answer that follows from these clockwise end moments."""
-    wrong = {end: float(each) for end, each in locked.frame.member_moments(moments).items()}
+    wrong = {end: float(each) for end, each in frame.member_moments(moments).items()}
     return wrong[ending.ends[ask]] if ask in ending.ends else ending.after(ask, wrong)

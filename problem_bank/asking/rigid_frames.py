@@ -1,11 +1,11 @@
 """What is asked about a frame that is solved for its end moments."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from mechanics.exact import ONE, Exact, magnitude
-from mechanics.methods.locked import locked
-from mechanics.methods.slope_deflection import Solved, slope_deflection
-from mechanics.methods.spans import skeleton
+from mechanics.methods.locked import Moments, locked
+from mechanics.methods.slope_deflection import slope_deflection
+from mechanics.methods.spans import Skeleton, skeleton
 from mechanics.model import DistributedLoad, NodalLoad, PointLoad, Structure
 from problem_bank.asking.fitness import pick_asked, sizeable
 from problem_bank.asking.slips import Slip
@@ -20,17 +20,19 @@ from problem_bank.views import StructureView
 _STIFFNESS = 25  # EI over force × length², at which joints turn a few thousandths of a radian
 
 
-def end_moments(draw: Draw, solved: Solved, count: int) -> list[str]:
-    """So many that are sizeable, and no two alike."""
-    frame = solved.locked.frame
-    largest = max(map(magnitude, [*solved.moments.values(), *solved.locked.moments.values()]))
+def end_moments(
+    draw: Draw, frame: Skeleton, moments: Moments, count: int, starts: Iterable[Exact] = ()
+) -> list[str]:
+    """So many that statics does not give, no two alike, and sizeable beside these `starts`."""
+    largest = max(map(magnitude, [*moments.values(), *starts]))
     values: dict[str, Exact] = {}
     for span in frame.spans:
         for end in span.ends:
-            law, member = solved.locked.laws.get(end), span.piece_at(end[0]).member
-            place = "start" if frame.structure.members[member].start == end[0] else "end"
-            if law and law.form != "known" and sizeable(solved.moments[end], [largest]):
-                values[f"member.{member}.M@{place}"] = solved.moments[end]
+            joint, member = end[0], span.piece_at(end[0]).member
+            place = "start" if frame.structure.members[member].start == joint else "end"
+            alone = sum(near == joint for near, _ in moments) == 1 and frame.turn(joint) is None
+            if not alone and sizeable(moments[end], [largest]):
+                values[f"member.{member}.M@{place}"] = moments[end]
     return pick_asked(draw, dict(sorted(values.items())), (list(values), count))
 
 
@@ -62,7 +64,8 @@ def frame_problem(
         reference = _typical_stiffness(structure) if moves or settles else ONE
         structure, notation = with_reference(structure, notation, reference)
     solved = slope_deflection(locked(skeleton(structure), by_storeys=True))
-    asks = [*end_moments(draw, solved, moments), reaction]
+    starts = solved.locked.moments.values()
+    asks = [*end_moments(draw, solved.locked.frame, solved.moments, moments, starts), reaction]
     if moves:
         joints = dict(zip(solved.locked.couples, solved.unknowns, strict=False))
         turned = max(joints, key=lambda joint: magnitude(joints[joint]))

@@ -42,7 +42,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
         return found | _without_carry_over(solved)
 
     def mistakes(ask: str) -> dict[str, float]:
-        own = {name: worked_on(ending, solved.locked, ask, each) for name, each in wrong().items()}
+        own = {name: worked_on(ending, frame, ask, each) for name, each in wrong().items()}
         return own | ending.mistakes(ask)
 
     moment = max(map(magnitude, [*solved.moments.values(), *solved.locked.moments.values()]))

@@ -53,7 +53,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
             return {name: _movement(other, moves[ask].sought) for name, other in wrong().items()}
         found = {name: other.moments for name, other in wrong().items()}
         found["joints-left-locked"] = unreleased(solved.locked)
-        own = {name: worked_on(ending, solved.locked, ask, each) for name, each in found.items()}
+        own = {name: worked_on(ending, frame, ask, each) for name, each in found.items()}
         return own | ending.mistakes(ask)
 
     def rates(ask: str) -> dict[str, float]:
@@ -114,7 +114,7 @@ def _rates(
         if (i := _unknown(solved, question.sought)) is not None:
             sign = -1 if question.sought.quantity == "rz" else 1
             step = {end: solved.moments[end] + f[i] * sign for end, f in solved.factors.items()}
-            moved = worked_on(ending, solved.locked, ask, solved.locked.whole(step))
+            moved = worked_on(ending, solved.locked.frame, ask, solved.locked.whole(step))
             found[other] = moved - float(ending.values[ask])
     return {other: rate for other, rate in found.items() if abs(rate) > 1e-9}
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from mechanics.exact import ONE
 from mechanics.methods.fixed_end import constants
 from mechanics.methods.locked import locked
-from mechanics.methods.slope_deflection import slope_deflection
+from mechanics.methods.moment_distribution import moment_distribution
 from mechanics.methods.spans import Skeleton, skeleton
 from mechanics.model import FIXED, PIN, ROLLER
 from problem_bank.asking.question import Question, question
@@ -53,7 +53,8 @@ def pose(draw: Draw) -> Problem:
         given += [*constants(span).carry_over, *(f for e in entries(span) for f in e.factors)]
         draw.require(all(map(is_short, given)))
     notation = replace(draw.notation(), reference=ONE)
-    moments = end_moments(draw, slope_deflection(locked(frame)), draw.by_level(2, 2, 3))
+    limit = moment_distribution(locked(frame)).moments
+    moments = end_moments(draw, frame, limit, draw.by_level(2, 2, 3))
     asks = sorted((_at_support(frame, ask, notation) for ask in moments), key=lambda q: q.letters)
     statement = (
         Paragraph(Say("stepped.ask")),
