@@ -108,6 +108,13 @@ Exact: TypeAlias = Fraction | Surd
 Number: TypeAlias = Exact | int | float  # what `exact` accepts
 
 
+def fraction_of(text: str) -> Fraction:
+    """Use this, never `Fraction(text)`. Given a single digit, quicktions writes it over Python's
+    one shared b"\\0", which then spoils every font, zip file and pipe in the process.
+    """
+    return Fraction(f"{text} ")
+
+
 def exact(value: Number) -> Exact:
     """The number as written: 0.1 is exactly one tenth."""
     if isinstance(value, int):

@@ -13,7 +13,17 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 
-from mechanics.exact import ONE, Exact, Fraction, Surd, cos, exact, magnitude, sin, sqrt
+from mechanics.exact import (
+    ONE,
+    Exact,
+    Surd,
+    cos,
+    exact,
+    fraction_of,
+    magnitude,
+    sin,
+    sqrt,
+)
 from paperwork.errors import KingpostError, nearest
 
 LONGEST = 500  # characters
@@ -86,7 +96,7 @@ def _literal(text: str) -> Exact:
     """The number as typed, which may have more digits than a float."""
     if not re.fullmatch(r"[0-9_.]+([eE][-+]?[0-9]{1,3})?", text):
         raise _Fault(f"{text} is not a decimal number of a usable size. Write another.")
-    return _bounded(Fraction(text))
+    return _bounded(fraction_of(text))
 
 
 def _bounded(value: Exact) -> Exact:

@@ -5,7 +5,7 @@ import random
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, TypeVar
 
-from mechanics.exact import Fraction
+from mechanics.exact import Fraction, fraction_of
 from problem_bank.notation import Notation
 from problem_bank.signs import DEFAULT_SIGNS, Signs
 from problem_bank.units import UnitSystem
@@ -127,7 +127,7 @@ class Draw(Dice):
         return self._size(_COUPLES)
 
     def _size(self, sizes: Mapping[str, Sequence[float]]) -> Fraction:
-        return Fraction(
+        return fraction_of(
             str(self.pick(_SYMBOLIC_FORCES if self.symbolic else sizes[self.system.name]))
         )
 

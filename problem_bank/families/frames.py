@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from mechanics.exact import ZERO, Exact, Fraction
+from mechanics.exact import ZERO, Exact, Fraction, fraction_of
 from mechanics.model import FIXED, PIN, ROLLER, Member, Point, Structure, Support
 from problem_bank.draw import Draw
 from problem_bank.families.lettering import LETTERS, member_name
@@ -60,7 +60,7 @@ def rafter(draw: Draw) -> tuple[Fraction, Fraction]:
         run, rise = draw.pick(((12, 5), (12, 9), (16, 12), (8, 6)))
         return Fraction(run), Fraction(rise)
     across, up = draw.pick(_RAFTERS)
-    return Fraction(str(across)), Fraction(str(up))
+    return fraction_of(str(across)), fraction_of(str(up))
 
 
 def bent_cantilever(draw: Draw) -> Structure:
