@@ -8,6 +8,7 @@ import pytest
 
 from generator.documents import Masthead, block_pages, paper_pages
 from generator.pdf import write_pdf
+from generator.typeset.fonts import font_named
 from paperwork.record import Student
 from problem_bank.blocks import Bullets, Equation, Paragraph, Say, Table
 from problem_bank.maths import Quantity, Symbol, decimal, equals
@@ -62,6 +63,13 @@ def test_a_paper_is_mirrored_but_for_its_answer_boxes():
 def test_a_teachers_formula_among_arabic_words_is_one_run():
     pages = pages_with(Paragraph("العزم M = −12.5 kN·m (عند المسند) معلوم"))
     assert from_the_right(pages, "العزم", "M = −12.5 kN·m", "(", "المسند", ")", "معلوم")
+
+
+def test_an_opening_bracket_among_arabic_words_is_drawn_as_a_closing_one():
+    inks = lettering(pages_with(Paragraph("القوة (شد)"))[0].items)
+    run = next(ink.item for ink in inks if ink.item.text == "(")
+    font = font_named(run.font)
+    assert font.placed(run.text, run.right_to_left)[0][0].id == font.glyph(")")
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections import Counter
 from functools import cache
 
 import pytest
@@ -59,6 +60,12 @@ def test_a_translation_has_the_same_placeholders_and_no_english(language, file):
         elif not key.startswith("language.") and (left := english_in(JINJA.sub("", text))):
             faults[key] = left
     assert faults == {}
+
+
+@pytest.mark.parametrize("language", languages())
+def test_no_key_is_in_two_files(language):
+    keys = Counter(key for file in FILES for key in read(language, file))
+    assert [key for key, count in keys.items() if count > 1] == []
 
 
 def test_no_language_has_a_file_that_english_lacks():
