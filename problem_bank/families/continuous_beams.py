@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from mechanics.exact import Exact, Fraction
-from mechanics.model import Direction, Load, PointLoad, Structure
+from mechanics.model import Direction, DistributedLoad, Load, PointLoad, Structure
 from problem_bank.draw import Draw
 from problem_bank.families.beams import laid_out, with_stiffnesses
 from problem_bank.families.loads import Kind, free_ends, member_load, node_load
@@ -22,15 +22,19 @@ def continuous_beam(
     """Unloaded. A built-in end takes the place of a span, so the unknowns stay as many."""
     count = unknowns + 1 - fixed
     if draw.symbolic:
-        lengths = [Fraction(draw.pick((1, 1, 2, 2, 3))) for _ in range(count)]
+        lengths = [
+            Fraction(draw.pick((1, 2, 2, 3) if unknowns < 3 else (1, 2))) for _ in range(count)
+        ]
     else:
         usual = [each for each in draw.lengths(4, 8 if count > 2 else 10) if each.denominator == 1]
         first = draw.pick(usual)
         near = [L for L in usual if max(L / first, first / L) ** 2 <= _LONGEST_OVER_SHORTEST]
         lengths = draw.shuffled([first, *(draw.pick(near) for _ in range(count - 1))])
     ratios = [1] * count
-    if not equal:
-        # Longer spans are as a rule the stiffer ones. In symbols that also keeps fractions short.
+    if draw.symbolic and unknowns > 2:  # one EI/L throughout keeps the fractions short
+        ratios = [int(each / min(lengths)) for each in lengths]
+    elif not equal:
+        # Longer spans are as a rule the stiffer ones.
         ratios = sorted([1, draw.pick((2, 2, 3)), *(draw.pick((1, 2)) for _ in range(count - 2))])
         order = sorted(draw.shuffled(range(count)), key=lengths.__getitem__)
         ratios = [ratios[order.index(j)] for j in range(count)]
@@ -48,6 +52,12 @@ def continuous_beam(
 
 def spans_of(beam: Structure) -> list[str]:
     return [a + b for a, b in pairwise(beam.supports)]
+
+
+def clear_supports(beam: Structure) -> list[str]:
+    """The inner ones with no distributed load beside them, whose arrows would hide a couple."""
+    spread = {load.member for load in beam.loads if isinstance(load, DistributedLoad)}
+    return [node for node in list(beam.supports)[1:-1] if spread.isdisjoint(beam.members_at[node])]
 
 
 def spans_loaded(draw: Draw, beam: Structure, kinds: Sequence[Kind]) -> Structure:

@@ -27,7 +27,9 @@ class Layout:
         self.supports: dict[Point, Support] = {}
         self.hinges: list[Point] = []
 
-    def length(self, least: float, most: float, multiples: Sequence[int] = (1, 1, 2)) -> Fraction:
+    def length(
+        self, least: float, most: float, multiples: Sequence[int] = (1, 1, 2, 2, 3)
+    ) -> Fraction:
         draw = self.draw
         return (
             Fraction(draw.pick(multiples))
@@ -113,7 +115,7 @@ def _sized(draw: Draw, structure: Structure, load: Exact) -> tuple[Structure, No
         typical = typical * reference
 
     def stiffness(length: Exact = ONE) -> Exact:
-        size = typical * length * draw.pick((1, 2, 2, 3, 4, 6)) / 2
+        size = typical * length * draw.pick((1, 2, 3, 4, 5, 6, 8)) / 2
         return size if draw.symbolic else round_size(float(size))
 
     members = {

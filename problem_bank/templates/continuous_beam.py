@@ -7,10 +7,16 @@ from problem_bank.asking.continuous import continuous_problem
 from problem_bank.asking.slips import slips
 from problem_bank.blocks import Say
 from problem_bank.draw import Draw
-from problem_bank.families.continuous_beams import continuous_beam, spans_loaded, spans_of
+from problem_bank.families.continuous_beams import (
+    clear_supports,
+    continuous_beam,
+    spans_loaded,
+    spans_of,
+)
 from problem_bank.families.loads import Kind, node_load, notation_for
 from problem_bank.template import Problem, Template
 
+_POINTS: tuple[Kind, ...] = ("point", "middle")
 _SLIPS = slips("stiffness-uniform", "fixed-as-pinned", "couple-reversed")
 
 
@@ -34,9 +40,11 @@ def pose(draw: Draw) -> Problem:
         kinds[1] = "partial" if special == "partial" else "triangle"
     if draw.level == 2 and len(kinds) == 2 and not overhang:
         kinds.append("middle")
+    if special == "couple":
+        kinds[1:] = [draw.pick(_POINTS) for _ in kinds[1:]]
     beam = spans_loaded(draw, beam, kinds)
     if special == "couple":
-        node = draw.pick(list(beam.supports)[1:-1])
+        node = draw.pick(clear_supports(beam))
         beam = beam.loaded([*beam.loads, node_load(draw, node, "couple")])
 
     # In symbols, a peak is too long a fraction.
