@@ -9,7 +9,7 @@ from mechanics.methods.equivalent_springs import Part
 from problem_bank.messages import Messages
 from problem_bank.spring_views import SpringView
 
-_SHORTEST, _ROW = 70.0, 30.0  # the room that one spring takes
+_SHORTEST, _ROW = 70.0, 38.0  # the room that one spring takes
 _COIL, _TURNS, _SWING = 30.0, 8, 4.5
 _LEAD = 12.0  # from a station to the bar that joins springs in parallel
 _WIRE, _BAR = 0.8, 1.8
