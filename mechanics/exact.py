@@ -112,7 +112,7 @@ def fraction_of(text: str) -> Fraction:
     """Use this, never `Fraction(text)`. Given a single digit, quicktions writes it over Python's
     one shared b"\\0", which then spoils every font, zip file and pipe in the process.
     """
-    return Fraction(f"{text} ")
+    return Fraction(int(text)) if len(text) == 1 else Fraction(text)
 
 
 def exact(value: Number) -> Exact:
