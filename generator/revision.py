@@ -44,12 +44,13 @@ def results_files(results: Path, exam: Path | None) -> tuple[Path, Path]:
         raise KingpostError(
             f"{results} has no {DETAILS_NAME}. Give the folder that `kingpost grade` wrote."
         )
-    if exam is None and not ((exam := details.resolve().parent.parent) / RECORD_NAME).is_file():
+    around = details.resolve().parent.parent
+    if exam is None and not (around / RECORD_NAME).is_file():
         raise KingpostError(
             f"{results} is not inside the folder of its exam. "
             "Name the folder that `kingpost build` wrote, with --exam."
         )
-    return details, exam
+    return details, exam or around
 
 
 def read_losses(details: Path, record: Record) -> dict[str, Losses]:

@@ -76,8 +76,8 @@ def _letters(run: Glyphs, x: float, y: float, shapes: dict[str, str]) -> str:
         if path := _outline(run.font, glyph.id):
             name = f"{run.font}-{glyph.id}"
             shapes[name] = path
-            place = (("x", round(glyph.x * _EM)), ("y", round(glyph.y * _EM)))
-            moved = "".join(f' {axis}="{amount}"' for axis, amount in place if amount)
+            offsets = (("x", round(glyph.x * _EM)), ("y", round(glyph.y * _EM)))
+            moved = "".join(f' {axis}="{amount}"' for axis, amount in offsets if amount)
             used.append(f'<use href="#{name}"{moved}/>')
     scale = run.size / _EM
     place = f"matrix({scale:.5f} 0 0 {-scale:.5f} {x:.2f} {y:.2f})"
@@ -92,10 +92,10 @@ def _outline(font: str, glyph: int) -> str:
     for verb, numbers in font_named(font).outline(glyph):
         points = [complex(x, y) * _EM for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
         if verb == "C":  # the fonts' curves are quadratic, and need but one control point
-            verb, points = "Q", [(3 * points[1] - points[2]) / 2, points[2]]
+            points = [(3 * points[1] - points[2]) / 2, points[2]]
         points = [complex(round(each.real), round(each.imag)) for each in points]
         steps = (f"{int((each - at).real)} {int((each - at).imag)}" for each in points)
-        path.append(verb.lower() + " ".join(steps).replace(" -", "-"))
+        path.append(verb.lower().replace("c", "q") + " ".join(steps).replace(" -", "-"))
         at = points[-1] if points else start
         start = at if verb == "M" else start
     return "".join(path)

@@ -152,8 +152,8 @@ def _feedback(content: Content, diagnosis: str) -> str:
 
 
 def _quoted(html: str) -> str:
-    """For inside a field. Moodle undoes one round of entities, and has no escape for a tilde."""
-    for mark, name in (("~", "Tilde"), ("\\", "bsol"), ("#", "num"), ("}", "rbrace")):
+    """For inside a field, where Moodle undoes one round of entities. A tilde cannot be escaped."""
+    for mark, name in (("\\", "bsol"), ("#", "num"), ("}", "rbrace"), ("~", "sim")):
         html = html.replace(mark, f"&{name};")
     return _inert(html).replace("&", "&amp;")
 

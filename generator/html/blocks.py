@@ -94,8 +94,9 @@ class BlockWriter(TextWriter):
     def _equation(self, equation: b.Equation) -> Iterator[str]:
         if equation.lead is not None:
             yield self.inline(Say("page.lead", lead=equation.lead))
-        maths = [equation.maths, *([] if equation.result is None else [equation.result])]
-        line = "\u2002⇒\u00a0".join(mathml(self.messages.maths(each), True) for each in maths)
+        line = mathml(self.messages.maths(equation.maths), display=True)
+        if equation.result is not None:
+            line += " " + mathml(self.messages.maths(equation.result), display=True, after="⇒")
         # A box of its own, so that its lines run on from the left in any language.
         boxed = f'<span dir="ltr" style="display:inline-block">{line}</span>'
         yield boxed if self.right_to_left else line

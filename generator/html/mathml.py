@@ -15,22 +15,24 @@ _PIECE = re.compile(r"[a-z]{3,}|[A-Z][a-z]{2,}|\d+(?:\.\d+)?|.[\u0300-\u036f]*")
 _LONG = 30  # characters of plain text that fit across a phone
 
 
-def mathml(expr: m.Expr, display: bool = False) -> str:
-    """One formula, in pieces between which a line may break, as it cannot inside `math`."""
-    short = not display and len(plain(expr)) <= _LONG
+def mathml(expr: m.Expr, display: bool = False, after: str = "") -> str:
+    """One formula, in pieces between which a line may break, as it cannot inside `math`.
+
+    `after` is a sign that stands before it, such as ⇒.
+    """
     opening = '<math displaystyle="true">' if display else "<math>"
-    pieces = [_row(expr)] if short else _pieces(expr)
+    pieces = _after(_infix(after), expr)
     return "\u200b".join(f"{opening}{piece}</math>" for piece in pieces)
 
 
 def _pieces(expr: m.Expr) -> list[str]:
-    """Broken before each relation, and before the terms and factors of a long side."""
-    if isinstance(expr, m.Relation):
-        pairs = zip(("", *expr.signs), expr.sides, strict=True)
-        return [each for sign, side in pairs for each in _after(_infix(sign), side)]
+    """A long one is broken before its relations, then before its terms and factors."""
     if len(plain(expr)) <= _LONG:
         return [_row(expr)]
     match expr:
+        case m.Relation(sides, signs):
+            pairs = zip(("", *signs), sides, strict=True)
+            return [each for sign, side in pairs for each in _after(_infix(sign), side)]
         case m.Sum(terms):
             signed = ((_sign(sign, not n), term) for n, (sign, term) in enumerate(terms))
             return [each for sign, term in signed for each in _after(sign, term)]
@@ -58,6 +60,9 @@ def _row(expr: m.Expr) -> str:
     match expr:
         case m.Number(digits):
             return f"<mn>{escape(digits, quote=False)}</mn>"
+        case m.Symbol(name, sub) if sub and (bare := name.rstrip("′″")) not in ("", name):
+            primes = f"<mo>{name.removeprefix(bare)}</mo>"
+            return f"<msubsup>{_letters(bare)}{_letters(sub)}{primes}</msubsup>"
         case m.Symbol(name, sub):
             return f"<msub>{_letters(name)}{_letters(sub)}</msub>" if sub else _letters(name)
         case m.Sum(terms):
@@ -152,7 +157,7 @@ def _piece(text: str) -> str:
         return f"<mn>{text}</mn>"
     if not text[0].isalpha():
         return "<mtext>" + escape(text, quote=False).replace(" ", "\u00a0") + "</mtext>"
-    letter, *accents = unicodedata.normalize("NFD", text)
+    letter, *accents = list(unicodedata.normalize("NFD", text))
     if accents and set(accents) <= {"\u0304", "\u0305"}:
         return f'<mover accent="true">{_piece(letter)}<mo>¯</mo></mover>'
     return _upright(text) if "Α" <= text <= "Ω" else f"<mi>{text}</mi>"
