@@ -8,8 +8,9 @@ from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.virtual_work import Movement, virtual_work
 from mechanics.methods.work import State, solved, unit_load
 from mechanics.methods.work.symbols import symbolic_load
+from mechanics.methods.work.terms import has_imposed
 from mechanics.methods.work.unit_loads import COMPONENTS, Applied
-from mechanics.model import Load, Misfit, NodalLoad, PointLoad, Structure, Temperature
+from mechanics.model import Load, NodalLoad, PointLoad, Structure
 from mechanics.sought import Sought
 
 
@@ -26,8 +27,7 @@ class Derivative(NamedTuple):
 
 
 def require_loads_only(structure: Structure) -> None:
-    strained = any(isinstance(load, Temperature | Misfit) for load in structure.loads)
-    if strained or any(any(s.move.values()) for s in structure.supports.values()):
+    if has_imposed(structure):
         raise Unsuited(
             "strain energy gives movements under loads only: for temperature, lack of fit or "
             "a support that moves, use the method 'virtual-work'"

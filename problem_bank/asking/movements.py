@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
-from mechanics.exact import ZERO, Fraction
+from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.methods.virtual_work import Movement, virtual_work
 from mechanics.methods.work import State
 from mechanics.model import Direction, Structure
@@ -24,16 +24,40 @@ def translations(structure: Structure) -> list[str]:
 
 
 def pick_movement(
-    draw: Draw, real: State, asks: Sequence[str], least_terms: int, most_terms: int = 99
+    draw: Draw,
+    real: State,
+    asks: Sequence[str],
+    terms: tuple[int, int],
+    unlike: Movement | None = None,
 ) -> tuple[str, Movement]:
-    """One of these that takes so many terms, and is no small difference of them."""
+    """One of these that takes between so many `terms`, and is no small difference of them.
+
+    It is no mere multiple of the movement `unlike`, as the turn of a post is of its sway.
+    """
+    earlier = [term.value for term in unlike.terms] if unlike else []
     for ask in draw.shuffled(asks)[:_MOST_TRIES]:
         movement = virtual_work(real, sought(real.forces.structure, ask))
         shares = [term.value for term in movement.terms]
-        fit = least_terms <= len(shares) <= most_terms and sizeable(movement.value, shares)
-        if fit and tidy(draw, movement.value):
+        fit = terms[0] <= len(shares) <= terms[1] and sizeable(movement.value, shares)
+        if fit and tidy(draw, movement.value) and not _in_proportion(shares, earlier):
             return ask, movement
     return draw.pick([])
+
+
+def _in_proportion(first: Sequence[Exact], second: Sequence[Exact]) -> bool:
+    if len(first) != len(second) or len(first) < 2:
+        return False
+    return all(a * second[0] == b * first[0] for a, b in zip(first, second, strict=True))
+
+
+def telling_reaction(draw: Draw, real: State) -> str:
+    """One that takes a moment equation to find: at a fixed end or a thrust, if there is one."""
+    held = real.forces.reactions
+    clear = [name for name in held if sizeable(held[name], held.values())]
+    ways = ("rz", "x", "y") if real.forces.structure.hinges else ("rz", "y")
+    kinds = ([name for name in clear if name.endswith(f".{way}")] for way in ways)
+    node, way = draw.pick(next(filter(None, kinds), [])).split(".")
+    return f"reaction.{node}.{'M' if way == 'rz' else 'F' + way}"
 
 
 def with_action(draw: Draw, structure: Structure, action: str, movement: Movement) -> Structure:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from mechanics.exact import Fraction
 from mechanics.model import Direction, Misfit, Structure, Temperature
 from paperwork.errors import KingpostError
+from problem_bank.blocks import Say
 from problem_bank.draw import Draw
 
 # For metres and °C, and for feet and °F.
@@ -30,6 +31,19 @@ def imposed_action(draw: Draw, usual: Sequence[str]) -> str:
             "format. Use the method 'virtual-work' with numbers, or the action 'loads'."
         )
     return action
+
+
+def actions_said(structure: Structure) -> list[Say]:
+    """What acts besides the loads, by name, so that no mark in the figure can be misread."""
+    warm = [load for load in structure.loads if isinstance(load, Temperature)]
+    places = {
+        "heat": [load.member for load in warm if load.dT],
+        "gradient": [load.member for load in warm if load.gradient],
+        "misfit": [load.member for load in structure.loads if isinstance(load, Misfit)],
+        "settlement": [node for node, support in structure.supports.items() if support.move],
+    }
+    said = [Say(f"work.under.{kind}", members=names) for kind, names in places.items() if names]
+    return [*said, Say(f"work.under.{'together' if said else 'loads'}")]
 
 
 def heated(draw: Draw, structure: Structure, members: Sequence[str]) -> Structure:

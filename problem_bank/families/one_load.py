@@ -6,11 +6,15 @@ from functools import partial
 
 from mechanics.exact import ZERO, Fraction
 from mechanics.model import PIN, NodalLoad, Structure, bar
+from problem_bank.blocks import Say
 from problem_bank.draw import Draw
 from problem_bank.families import frames
 from problem_bank.families.beams import OVERHANGING, beam, unequal
 from problem_bank.families.loads import free_ends, node_load
 from problem_bank.families.trusses import FAMILIES, loaded, named
+from problem_bank.maths import Expr, Symbol, equals
+from problem_bank.notation import Notation, closed_form
+from problem_bank.units import FORCE, RIGIDITY
 
 _BEAMS = ("pin - free -- roller", "fixed - free - free", OVERHANGING)
 _FRAMES: tuple[frames.Shape, ...] = (
@@ -20,7 +24,7 @@ _FRAMES: tuple[frames.Shape, ...] = (
     frames.portal,
 )
 # EA over EI, and EA over GAs: per square metre, per square foot, and per L².
-_AXIAL = ((25, 40, 50, 80, 100), (2, 4, 5, 8, 10), (6, 10, 12, 20))
+_AXIAL = ((10, 16, 20, 25, 40), (1, 2, 3, 4), (6, 10, 12, 20))
 _SHEAR = ((4, 5, 8, 10), (4, 5, 8, 10), (2,))
 
 
@@ -42,7 +46,7 @@ def tied_beam(draw: Draw) -> Structure:
     top = ZERO, rise
     frame = frames.frame(draw, [places, [places[1], top]], {places[0]: PIN, top: PIN})
     tie = next(name for name in frame.members if frame.chord(name).y)
-    stiffness = _ratio(draw, _AXIAL) / (2 if draw.symbolic else 10)
+    stiffness = _ratio(draw, _AXIAL) / 10
     members = {
         **frame.members,
         tie: bar(frame.members[tie].start, frame.members[tie].end, stiffness),
@@ -62,6 +66,24 @@ def bent_frame(draw: Draw, shear: bool) -> Structure:
         sliding = [n for n in frame.nodes if frame.supports.get(n) != PIN]
         load = node_load(draw, draw.pick(sliding), draw.pick(("left", "right")))
     return replace(frame, members=members, loads=(load,))
+
+
+def stiffnesses_given(structure: Structure, notation: Notation) -> list[Say]:
+    """One sentence for a frame whose members are alike in EI, EA and any GAs; none for others."""
+    first, *others = {(each.EI, each.EA, each.GAs) for each in structure.members.values()}
+    EI, EA, GAs = first
+    if others or not (EI and EA) or any(each.kind == "bar" for each in structure.members.values()):
+        return []
+    E = Symbol("E")
+    values: list[Expr] = [notation.stiffness_symbol()]
+    if not notation.symbolic:
+        values = [equals(values[0], notation.given(EI, RIGIDITY))]
+    for symbol, value in ((E * Symbol("A"), EA), (Symbol("G") * Symbol("A", "s"), GAs)):
+        if value:
+            in_symbols = closed_form(value, (("E", 1), ("I", 1), ("L", -2)))
+            given = in_symbols if notation.symbolic else notation.given(value, FORCE)
+            values.append(equals(symbol, given))
+    return [Say("real-work.throughout", values=values)]
 
 
 def along_the_load(structure: Structure) -> str:

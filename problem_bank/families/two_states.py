@@ -77,10 +77,11 @@ def measured(
     small = draw.system.structure.factor(DISPLACEMENT, draw.system.section)
     extent = max(max(sizes) - min(sizes) for sizes in zip(*states.first.xy.values(), strict=True))
     sways = [abs(float(m.value)) * (extent / 3 if m.unit.turning else 1) for m in moved]
-    draw.require(min(sways) > max(sways) / 8)
+    draw.require(min(sways) > max(sways) / 12)
     flexibility = extent / draw.integer(250, 700) / max(sways)
+    figures = 2 if len(moved) < 3 else 3  # three rough readings would seldom suit one structure
     readings: list[Exact] = [
-        _rounded(float(m.value) * flexibility, Fraction(1) if m.unit.turning else small)
+        _rounded(float(m.value) * flexibility, Fraction(1) if m.unit.turning else small, figures)
         for m in moved
     ]
     members = draw.shuffled(states.first.members)
@@ -93,8 +94,8 @@ def measured(
     return States(stiff, replace(stiff, loads=states.second.loads)), readings
 
 
-def _rounded(value: float, factor: Fraction) -> Fraction:
-    """To two figures, in the unit that `factor` converts to."""
+def _rounded(value: float, factor: Fraction, figures: int) -> Fraction:
+    """To so many figures, in the unit that `factor` converts to."""
     shown = value * float(factor)
-    step = Fraction(10) ** (math.floor(math.log10(abs(shown))) - 1)
+    step = Fraction(10) ** (math.floor(math.log10(abs(shown))) + 1 - figures)
     return round(shown / float(step)) * step / factor

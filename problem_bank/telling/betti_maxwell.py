@@ -16,7 +16,7 @@ from problem_bank.maths import Expr, Number, Symbol, add, equals, signed
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.movements import load_said
-from problem_bank.telling.worksheet import Worksheet, unit_system
+from problem_bank.telling.worksheet import Worksheet, said_once, unit_system
 from problem_bank.units import DISPLACEMENT, ENERGY, FORCE, MOMENT, ROTATION, Measure
 
 
@@ -97,7 +97,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
         yield Step(Say("step.check"))
         yield from checks
 
-    return Worked(values, tell)
+    return Worked(values, lambda: said_once(tell()))
 
 
 def _by_unit_load(

@@ -15,11 +15,11 @@ from mechanics.model import NodalLoad, Temperature
 from mechanics.polynomial import Polynomial
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Step
-from problem_bank.maths import Expr
+from problem_bank.maths import Expr, Number
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.readings import answers
-from problem_bank.telling.worksheet import Product, System
+from problem_bank.telling.worksheet import Product, System, said_once
 from problem_bank.telling.worksheet.stretches import Stretches
 from problem_bank.units import LENGTH
 
@@ -87,11 +87,15 @@ def worked(
             found[other] = _through_reaction(real, movement.virtual.forces, name, stretches())
         return {other: rate * movement.sense for other, rate in found.items()}
 
-    largest = {
-        ask: max((abs(float(term.value)) for term in each.terms), default=0.0)
-        for ask, each in movements.items()
-    }
-    return Worked(values, tell, mistakes, rates, largest)
+    largest = {ask: _largest(each.terms) for ask, each in movements.items()}
+    return Worked(values, lambda: said_once(tell()), mistakes, rates, largest)
+
+
+def _largest(terms: Sequence[Term]) -> float:
+    """Of the terms, and of their sums by kind."""
+    shares = [(term.kind, float(term.value)) for term in terms]
+    sums = [sum(share for own, share in shares if own == kind) for kind in dict(shares)]
+    return max(map(abs, (*sums, *(share for _, share in shares))), default=0.0)
 
 
 def _through_reaction(real: Forces, virtual: Forces, reaction: str, stretches: Stretches) -> float:
@@ -174,7 +178,7 @@ def load_said(movement: Movement, question: Question, size: Expr, system: System
         kind = "jump-bars" if isinstance(last, NodalLoad) else kind
         about["other"] = last.node if isinstance(last, NodalLoad) else last.member
     what_acts = "couple" if unit.turning else "force"
-    said = [Say(f"work.load.{kind}", acts=what_acts, **about)]
+    said = [Say(f"work.load.{kind}", acts=what_acts, unit=size == Number("1"), **about)]
     if kind == "chord":
         length = system.notation.number(structure.length(what.name), LENGTH)
         said.append(Say("work.load.chord-size", size=size / length))

@@ -13,7 +13,7 @@ from problem_bank.maths import Number, Symbol, add, equals, signed
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.movements import product_checks, real_system, sorted_out
-from problem_bank.telling.worksheet import Product, System, Worksheet
+from problem_bank.telling.worksheet import Product, System, Worksheet, said_once
 from problem_bank.units import ENERGY, FORCE, MOMENT, ROTATION
 
 _SUBSCRIPTS = {"bending": "M", "axial": "N", "shear": "V", "springs": "k"}
@@ -56,7 +56,9 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
             return dict.fromkeys(["energy"] if "energy" in shares else parts, 2 / float(loads[ask]))
         return dict.fromkeys(parts, 1.0) if ask == "energy" else {}
 
-    return Worked(values, lambda: _tell(real, forces, others, loads, notation), mistakes, rates)
+    return Worked(
+        values, lambda: said_once(_tell(real, forces, others, loads, notation)), mistakes, rates
+    )
 
 
 def _if_uniform(terms: Sequence[Term]) -> float:

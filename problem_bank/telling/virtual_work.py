@@ -5,10 +5,11 @@ from typing import SupportsFloat
 
 from mechanics.methods.virtual_work import Movement, virtual_work
 from mechanics.methods.work import State, solved
+from mechanics.methods.work.terms import IMPOSED, has_imposed
 from mechanics.model import Misfit, Structure, Temperature
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Equation, Paragraph, Say, Step
-from problem_bank.maths import Number, equals
+from problem_bank.maths import Number, Symbol, equals
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.movements import (
@@ -56,6 +57,7 @@ def _tell(
     real, structure = System(state, notation), state.forces.structure
     units = {a: unit_system(m.virtual, notation, m.unit.turning) for a, m in movements.items()}
     loaded = any(not isinstance(load, Temperature | Misfit) for load in structure.loads)
+    imposed = has_imposed(structure)
     sheet = Worksheet([real, *units.values()], diagrams, loaded)
     yield Paragraph(Say("work.principle"))
     unloaded = [Paragraph(Say("work.real.unloaded"))]
@@ -74,10 +76,12 @@ def _tell(
         else:
             yield Paragraph(Say("work.nothing"))
         yield from product.lines()
+        if imposed and product.terms and not any(term.kind in IMPOSED for term in product.terms):
+            yield Paragraph(Say("work.imposed-idle"))
         yield question.answer(movement.value, notation, *product.summed())
     yield Step(Say("step.check"))
     if loaded:
         yield from real.check()
-    for unit in units.values() if state.truss or not loaded else ():
-        yield from unit.check()
+    for question in moving if state.truss or not loaded else ():
+        yield from units[question.ask].check(Symbol(*question.letters))
     yield from product_checks(products, notation)

@@ -1,6 +1,7 @@
 """Movements measured under one set of loads give a movement under another."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 from mechanics.methods.betti_maxwell import Pairing, loaded_ways, reciprocal
@@ -27,11 +28,13 @@ def pose(draw: Draw) -> Problem:
     draw.require(sizeable(value * load, [each.work for each in pairings]))
     draw.require(unlike(value, readings) and all(tidy(draw, each) for each in (value, *readings)))
     asked = question(states.second, ask, notation)
+    asked = replace(asked, label=Say("betti.label", movement=asked.label))
 
     def tell() -> Iterator[Block]:
         yield Paragraph(Say("betti.law"))
         if lines := reciprocity.conversions(states.first, pairings, notation):
-            yield from (Paragraph(Say("betti.convert")), *lines)
+            yield Paragraph(Say("betti.convert"))
+            yield from lines
         yield from tell_reciprocity(asked, load, beside, opposite, notation)
 
     said = reciprocity.readings_said(states.first, opposite, notation, 1)

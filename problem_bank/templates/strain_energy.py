@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from problem_bank.asking.question import Question
 from problem_bank.asking.worked_problem import worked_problem
-from problem_bank.blocks import Figure, Paragraph, Say
+from problem_bank.blocks import Block, Figure, Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.families import one_load
 from problem_bank.families.stiffness import stiffened, stiffness_given
@@ -18,7 +19,7 @@ _SMALL_FORCE = {"kN": "N", "t": "kg", "kip": "lb"}  # energies are thousandths i
 def pose(draw: Draw) -> Problem:
     if draw.level == 1:
         structure = draw.steady.pick((one_load.small_truss, one_load.stepped_beam))(draw)
-    elif draw.level == 2 and draw.steady.chance(0.4):
+    elif draw.level == 2 and draw.steady.chance(0.4) and not draw.symbolic:
         structure = one_load.tied_beam(draw)
     else:
         structure = one_load.bent_frame(draw, shear=draw.level == 3)
@@ -29,11 +30,12 @@ def pose(draw: Draw) -> Problem:
     actions = draw.by_level([""], ["bending", "axial"], ["bending", "axial", "shear"])
     energies = [replace(energy_question(structure, a, notation), units=units) for a in actions]
     given = Say("truss.ideal" if truss else "real-work.given")
-    statement = [
-        Paragraph(given, *stiffness_given(notation), Say("real-work.ask")),
-        Figure(StructureView(structure, notation, stiffness=True)),
+    throughout = one_load.stiffnesses_given(structure, notation)
+    statement: list[Block] = [
+        Paragraph(given, *(throughout or stiffness_given(notation)), Say("real-work.ask")),
+        Figure(StructureView(structure, notation, stiffness=not throughout)),
     ]
-    asks = [*energies, one_load.along_the_load(structure)]
+    asks: list[str | Question] = [*energies, one_load.along_the_load(structure)]
     return worked_problem(draw, structure, notation, statement, asks, {})
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechanics.errors import Unsuited
@@ -45,7 +46,7 @@ def solved(structure: Structure, like: State | None = None) -> State:
     """`like` is a state of the same structure under other loads, which saves some work."""
     loads = [load for load in structure.loads if not isinstance(load, Temperature | Misfit)]
     if _is_truss(structure) and all(isinstance(load, NodalLoad) and not load.M for load in loads):
-        working = _truss_working(structure.loaded(loads))
+        working = _truss_working(_Statics(structure.loaded(loads)))
         return State(_bar_forces(structure, working.known, like), working)
     forces = statics(structure)
     if like is None:
@@ -58,7 +59,25 @@ def _is_truss(structure: Structure) -> bool:
     return not held and all(member.kind == "bar" for member in structure.members.values())
 
 
-def _truss_working(truss: Structure) -> TrussWorking:
+class _Statics:
+    """A truss that equals any other with the same forces, whatever their stiffnesses."""
+
+    def __init__(self, truss: Structure) -> None:
+        self.truss = truss
+        bars = tuple((name, each.start, each.end) for name, each in truss.members.items())
+        held = tuple((node, each.restraints, each.angle) for node, each in truss.supports.items())
+        self._key = tuple(truss.nodes.items()), bars, held, truss.loads
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Statics) and self._key == other._key
+
+
+@lru_cache(maxsize=16)  # a template solves a truss to choose its questions, and the method again
+def _truss_working(given: _Statics) -> TrussWorking:
+    truss = given.truss
     with suppress(Unsuited):
         simple = joints(truss)
         stages = [Stage((), simple.reactions), *(Stage([j.node], j.steps) for j in simple.joints)]
@@ -91,6 +110,10 @@ def _bar_forces(truss: Structure, known: Multiples, like: State | None) -> Force
 
 def _require_free_bodies(forces: Forces) -> None:
     structure = forces.structure
+    for node, support in structure.supports.items():
+        pinned = all("M" in structure.released(name, node) for name in structure.members_at[node])
+        if pinned and "rz" in support.restraints:
+            raise Unsuited(f"the support at {node} holds a hinge against turning: make it a pin")
     looped = len(structure.members) >= len(structure.nodes)
     for name, member in structure.members.items() if looped else ():
         if not is_tie(forces, name) and beyond(forces, member.start, name) is None:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from mechanics.exact import ONE, ZERO, Exact, total
 from mechanics.methods.statics import Forces, Segment
-from mechanics.model import Member, Misfit, Temperature
+from mechanics.model import Member, Misfit, Structure, Temperature
 from mechanics.polynomial import Polynomial
 
 Kind: TypeAlias = Literal[
@@ -39,6 +39,12 @@ def stiffnesses(member: Member) -> dict[Kind, Exact]:
     if member.kind == "beam":
         own = {"M": member.EI, **own, "V": member.GAs}
     return {force: stiffness for force, stiffness in own.items() if stiffness}
+
+
+def has_imposed(structure: Structure) -> bool:
+    """Whether temperature, lack of fit or a moving support acts on it."""
+    strained = any(isinstance(load, Temperature | Misfit) for load in structure.loads)
+    return strained or any(any(each.move.values()) for each in structure.supports.values())
 
 
 def work_of(terms: Iterable[Term]) -> Exact:

@@ -27,7 +27,7 @@ def bar_forces(bodies: FreeBodies, working: TrussWorking) -> Iterator[Block]:
             last = rest[-1] if rest else first
             assert isinstance(first, Equation)
             assert isinstance(last, Equation)
-            if not step.finds[0].multiple(bodies.known) and not rest:
+            if sum(bool(step.equations[0].share(force)) for force in acting) == 1:
                 last = Equation(last.result or last.maths)
             yield replace(last, lead=_place(stage, first))
 

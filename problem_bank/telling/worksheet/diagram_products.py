@@ -1,32 +1,32 @@
 """Moment diagrams drawn and split into parts, and each area times an ordinate of another."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from itertools import count
+from operator import mul
 
-from mechanics.exact import ONE, Exact, Fraction, magnitude, total
+from mechanics.exact import Exact, Fraction, magnitude
 from mechanics.methods.areas import Part, parts_of
 from mechanics.methods.statics import Segment
 from mechanics.methods.statics.cuts import simpler_cut
 from mechanics.methods.work import Term
 from mechanics.polynomial import Polynomial
 from problem_bank.algebra import product
-from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Table
-from problem_bank.maths import Applied, Expr, Number, Symbol, add, equals, signed
+from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say
+from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.notation import closed_form
 from problem_bank.response_views import curve_of
-from problem_bank.telling.areas import shape_name
-from problem_bank.telling.worksheet.notations import carried, share_written, stiffness_written
+from problem_bank.telling.areas import height_lines, shape_name
+from problem_bank.telling.equilibrium import cosine_of
 from problem_bank.telling.worksheet.stretches import Stretches
 from problem_bank.telling.worksheet.system import System
+from problem_bank.telling.worksheet.tables import Products
 from problem_bank.units import LENGTH, Measure
 from problem_bank.views import Diagram, DiagramView, StructureView
-
-_AREA, _K = Symbol("A"), Symbol("k")
-_EI = Symbol("E") * Symbol("I")
 
 
 def drawn_moments(system: System, stretches: Stretches, members: Sequence[str]) -> Iterator[Block]:
     """The ordinates at the ends of the stretches, the diagram, and any curved parts of it."""
-    symbol, curved = system.symbol("M"), []
     for member in members:
         sign, last = stretches.sign(member), None
         for segment in stretches.of(system.forces, member):
@@ -34,23 +34,18 @@ def drawn_moments(system: System, stretches: Stretches, members: Sequence[str]) 
                 if (value := segment.M(at)) and (at, value) != last:
                     cut = simpler_cut(system.forces, member, segment)
                     result = system.notation.quantity(value * sign, system.measure("M"))
-                    line = equals(symbol, system.told.at_cut(cut, "M", at, sign), result)
+                    line = equals(
+                        system.symbol("M"), system.told.at_cut(cut, "M", at, sign), result
+                    )
                     yield Equation(line, _place(system, member, at))
                 last = at, value
-            parts = parts_of(segment.M * sign, segment.start, segment.end)
-            curved += [(member, part) for part in parts if part.load]
     whole = _diagram(system, stretches, lambda segment: segment.M)
     yield from _figures(system, [(whole, Say("work.diagram.whole", title=whole.title))])
-    if not curved:
-        return
-    yield Paragraph(Say("work.diagram.split"))
-    for member, part in curved:
-        load = system.notation.number(part.load, system.force.by_length(-1))
-        top = load.times(system.notation.number(part.base, LENGTH) ** 2)
-        rise = signed(part.shape.rise, top / Number(str(part.shape.rise.denominator)))
-        height = system.notation.quantity(part.height, system.measure("M"))
-        lead = Say("work.diagram.part", member=member, shape=shape_name(part))
-        yield Equation(equals(Symbol("h"), rise, height), lead)
+    for member, parts in _numbered(system, stretches).items():
+        if member in members and any(part.load for part in parts.values()):
+            yield Paragraph(Say("work.diagram.split", member=member))
+            yield from _load_across(system, member)
+            yield from height_lines(parts, system.notation)
     layers = [
         (_diagram(system, stretches, _layer(bent)), Say(f"work.diagram.{name}"))
         for name, bent in (("straight", False), ("curved", True))
@@ -68,36 +63,44 @@ def product_table(
     halves: int,
 ) -> Iterator[Block]:
     """The virtual diagram must be straight along each stretch."""
-    notation, ordinate = real.notation, Symbol(virtual.letters[2], "c")
-    alike = len({term.stiffness for term in terms}) == 1
-    relative = notation.reference or ONE if carried(notation, "M") else None
-    common = terms[0].stiffness if alike else relative
-    size = Measure(measure.force + 1, measure.length + 2) if common else measure
-    rows: list[list[Inline]] = []
+    area, ordinate = Symbol("A"), Symbol(virtual.letters[2], "c")
+    table = Products(terms, real.notation, measure, area * ordinate)
+    numbered = _numbered(real, stretches)
     for term in terms:
-        sign = stretches.sign(term.name)
-        for part in parts_of(term.real * sign, term.start, term.end):
-            height = term.virtual(part.centroid) * sign
-            share = part.area * height * (common or 1) / term.stiffness
-            stiffness = notation.number(term.stiffness / (common or 1))
-            shown = _area(part, real), _ordinate(part, term.virtual * sign, virtual)
-            row = term.name, shape_name(part), *shown, *[stiffness] * (not alike)
-            rows.append([*row, notation.number(share, size)])
-    work = total(term.value for term in terms)
-    summed, top = notation.number(work * (common or 1), size), _AREA * ordinate
-    divisors = [] if alike else [_K if common else _EI]
-    header: list[Inline] = [Say("figure.member"), Say("areas.column.shape"), _AREA, ordinate]
-    header += [*divisors, top / divisors[0] if divisors else top]
-    said = [Say("work.diagram.why", area=_AREA, ordinate=ordinate, m=virtual.symbol("M"))]
-    said += [Say("work.table.multiple", k=_K, stiffness=_K * _EI)] * bool(common and not alike)
-    yield Paragraph(*said)
-    footer: list[Inline] = [Say("work.table.sum"), *[""] * (len(header) - 2), summed]
-    yield Table(header, rows, "ll" + "r" * (len(header) - 2), [footer])
-    below = stiffness_written(notation, "M", common * halves) if common else Number(str(halves))
-    sides = [summed if below == Number("1") else summed / below]
-    if not (relative and common and common * halves == notation.reference):
-        sides.append(share_written(notation, "M", work / halves, measure))
-    yield Equation(equals(Applied("Σ", top / (_EI if halves == 1 else 2 * _EI)), *sides))
+        line = term.virtual * stretches.sign(term.name)
+        for number, part in numbered[term.name].items():
+            if part.start == term.start:
+                name = Say("work.diagram.part", number=number, shape=shape_name(part))
+                cells = term.name, name, _area(part, real), _ordinate(part, line, virtual)
+                table.add(cells, term, part.area * line(part.centroid) / term.stiffness)
+    why = Say("work.diagram.why", area=area, ordinate=ordinate, m=virtual.symbol("M"))
+    header = Say("figure.member"), Say("areas.column.part"), area, ordinate
+    return table.told(why, header, "ll", halves)
+
+
+def _numbered(system: System, stretches: Stretches) -> dict[str, dict[int, Part]]:
+    """The parts of its diagram in each member, numbered right through the structure."""
+    numbers = count(1)
+    return {
+        member: {
+            next(numbers): part
+            for segment in stretches.of(system.forces, member)
+            for part in parts_of(segment.M * stretches.sign(member), segment.start, segment.end)
+        }
+        for member in stretches.members
+    }
+
+
+def _load_across(system: System, member: str) -> Iterator[Block]:
+    """What each distributed load on a sloping member comes to, per unit of its true length."""
+    loaded, measure = system.forces.members[member], system.force.by_length(-1)
+    for spread in loaded.spreads if all(loaded.along) else ():
+        shares = [s for s in (magnitude(loaded.across.dot(spread.line)), spread.share) if s != 1]
+        yield Paragraph(Say("work.diagram.sloping"))
+        for size in dict.fromkeys(magnitude(each) for each in (spread.first, spread.last) if each):
+            factors = [system.notation.number(size, measure), *map(cosine_of, shares)]
+            result = system.notation.quantity(reduce(mul, shares, size), measure)
+            yield Equation(equals(Symbol("w"), product(factors), result))
 
 
 def _place(system: System, member: str, at: Exact) -> Say:

@@ -11,7 +11,7 @@ from problem_bank.blocks import Block, Equation, Paragraph, Say
 from problem_bank.maths import Bracket, Expr, Integral, Number, Symbol, add, equals, signed
 from problem_bank.notation import Notation
 from problem_bank.telling.cuts import Axis
-from problem_bank.telling.worksheet.notations import InSymbols, share_written, stiffness_written
+from problem_bank.telling.worksheet.notations import InSymbols, divisor, share_written
 from problem_bank.telling.worksheet.stretches import Stretches
 from problem_bank.telling.worksheet.system import System
 from problem_bank.units import LENGTH, Measure
@@ -30,7 +30,7 @@ def functions(
             idle.append(member)
             continue
         sign = stretches.sign(member, quantity)
-        for segment in run:
+        for segment in sorted(run, key=lambda each: stretches.order(member, each.start)):
             axis = stretches.axis(system, member, segment.start, segment.end)
             line = equals(symbol, axis.summed(quantity, sign), axis.collected(quantity, sign))
             derivative = _derivative(system, axis, quantity, sign)
@@ -63,10 +63,9 @@ def integral_line(
     own, other = virtual.measure(force), real.measure(force)
     both = Measure(own.force + other.force, own.length + other.length)
     factors = written(first, axis.x, own, notation), written(second, axis.x, other, notation)
-    body = (
-        Bracket(factors[0]) ** 2 if virtual is real else Bracket(factors[0]) * Bracket(factors[1])
-    )
-    below = stiffness_written(notation, force, term.stiffness * halves)
+    body = Bracket(factors[1]) * Bracket(factors[0])
+    body = Bracket(factors[0]) ** 2 if virtual is real else body
+    below = divisor(notation, force, term.stiffness, halves)
 
     def over(expr: Expr) -> Expr:
         return expr if below == _ONE else (_ONE / below) * expr
@@ -110,10 +109,10 @@ def simpson(term: Term, virtual: System, real: System, stretches: Stretches, hal
         first, second = term.virtual(at) * sign, term.real(at) * sign
         if first and second:
             own, other = virtual.number(magnitude(first), "M"), real.number(magnitude(second), "M")
-            pair = own**2 if virtual is real else own.times(other)
+            pair = own**2 if virtual is real else other.times(own)
             products.append(
                 signed(first * second, pair if weight == 1 else Number("4").times(pair))
             )
-    below = stiffness_written(real.notation, "M", term.stiffness * halves)
+    below = divisor(real.notation, "M", term.stiffness, halves)
     six = Number("6") if below == _ONE else Number("6").times(below)
     return (real.notation.number(term.end - term.start, LENGTH) / six) * Bracket(add(products))

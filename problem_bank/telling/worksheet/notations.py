@@ -7,7 +7,7 @@ from typing import Any, SupportsFloat
 from mechanics.exact import Exact, Surd
 from mechanics.methods.work.symbols import taken_apart
 from problem_bank.algebra import term
-from problem_bank.maths import Expr, Sum, add
+from problem_bank.maths import Expr, Number, Sum, add
 from problem_bank.notation import Notation, closed_form
 from problem_bank.units import RATIO, Measure
 
@@ -72,6 +72,12 @@ def stiffness_written(notation: Notation, force: str, value: Exact, length: int 
         letters = tuple((letter, 1) for letter in notation.stiffness)
         return closed_form(value, (*letters, ("L", power)) if power else letters)
     return notation.multiple(value) if carried(notation, force) else notation.number(value)
+
+
+def divisor(notation: Notation, force: str, value: Exact, halves: int, length: int = 0) -> Expr:
+    """The stiffness under a term, doubled in plain sight where the term is an energy."""
+    stiffness = stiffness_written(notation, force, value, length)
+    return stiffness if halves == 1 else Number(str(halves)) * stiffness
 
 
 def share_written(notation: Notation, force: str, value: Exact, measure: Measure) -> Expr:

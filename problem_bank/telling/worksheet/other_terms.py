@@ -5,9 +5,9 @@ from mechanics.methods.work import Term
 from mechanics.model import Misfit, Temperature
 from problem_bank.algebra import product, written
 from problem_bank.blocks import Equation, Say
-from problem_bank.maths import Applied, Bracket, Expr, Integral, Number, Symbol, equals
+from problem_bank.maths import Applied, Bracket, Expr, Integral, Symbol, equals
 from problem_bank.telling.worksheet.integrals import evaluated, integral
-from problem_bank.telling.worksheet.notations import stiffness_written
+from problem_bank.telling.worksheet.notations import divisor
 from problem_bank.telling.worksheet.stretches import Stretches
 from problem_bank.telling.worksheet.system import System
 from problem_bank.units import DISPLACEMENT, LENGTH, ROTATION, Measure
@@ -21,8 +21,8 @@ _STIFFNESS = {
 SYMBOLS = {
     "k": Symbol("k"),
     "c": Symbol("c"),
-    "e": Symbol("e"),
-    "g": Symbol("g"),
+    "e": Symbol("δ"),
+    "g": Symbol("ΔT") / Symbol("h"),
     "dT": Symbol("ΔT"),
 }
 
@@ -66,8 +66,7 @@ def other_line(
         sides = [-own.times(number(term.real(ZERO), ROTATION if way == "rz" else DISPLACEMENT))]
     else:
         other = real.number(term.real(ZERO), quantity)
-        below = stiffness_written(real.notation, "", term.stiffness, 1 if quantity == "M" else -1)
-        below = below if halves == 1 else Number("2").times(below)
+        below = divisor(real.notation, "", term.stiffness, halves, 1 if quantity == "M" else -1)
         sides = [(own**2 if virtual is real else other.times(own)) / below]
     lead = Say(f"work.term.{term.kind}", place=place, node=way)
     return Equation(equals(*sides, number(term.value / halves, measure)), lead)

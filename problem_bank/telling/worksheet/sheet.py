@@ -1,6 +1,6 @@
 """The systems of one solution, and the work of one through the strains of another."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -21,7 +21,24 @@ from problem_bank.telling.worksheet.table_of_bars import table_of_bars
 from problem_bank.units import Measure
 
 _KINDS = ("M", "N", "V", "spring", "joint", "heat", "gradient", "misfit", "settlement")
+_ONCE = (
+    *("equilibrium.replace", "truss.signs", "truss.tension", "areas.", "work.bars", "work.face."),
+    *("work.find.cut", "work.table.", "work.diagram.why", "work.diagram.sloping"),
+)
 _EXPLAINED = ("spring", "joint", "heat", "gradient", "misfit", "settlement")
+
+
+def said_once(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Without the explanations that a second system or product would only repeat."""
+    said: set[str] = set()
+    for block in blocks:
+        if not isinstance(block, Paragraph):
+            yield block
+            continue
+        fresh = [each for each in block.sentences if repr(each) not in said]
+        said.update(repr(s) for s in fresh if isinstance(s, Say) and s.key.startswith(_ONCE))
+        if fresh:
+            yield Paragraph(*fresh)
 
 
 class Worksheet:
@@ -36,14 +53,14 @@ class Worksheet:
     ) -> None:
         self.stretches = Stretches([system.forces for system in systems], diagrams)
         self._real, self._elastic = systems[0], elastic
-        self._said: set[str] = set()
 
     def forces(self, system: System) -> Iterator[Block]:
         """Its free body and reactions, and then the forces that do work in each member."""
-        if self._first("signs"):
-            bars = [Say("work.bars"), Say("truss.tension")] if system.state.truss else []
-            yield Paragraph(Say("equilibrium.replace"), Say("truss.signs"), *bars)
+        bars = [Say("work.bars"), Say("truss.tension")] if system.state.truss else []
+        yield Paragraph(Say("equilibrium.replace"), Say("truss.signs"), *bars)
         yield from system.equilibrium()
+        if system is self._real or not self._elastic:
+            yield from self.stretches.lengths(system.notation)
         for quantity in "MNV":
             members = self._working(quantity, system)
             drawn = quantity == "M" and self.stretches.drawn
@@ -52,9 +69,9 @@ class Worksheet:
             said = [
                 Say(f"work.find.{'drawn' if drawn else quantity}", symbol=system.symbol(quantity))
             ]
-            if not drawn and self._first("cut"):
+            if not drawn:
                 said.append(Say("work.find.cut", x=Symbol("x")))
-            if quantity == "M" and self._first("faces"):
+            if quantity == "M":
                 said += self.stretches.faces(self.stretches.members)
             yield Paragraph(*said)
             if drawn:
@@ -66,11 +83,6 @@ class Worksheet:
         """With `half`, and one system for both, it is the strain energy."""
         terms = work_terms(virtual.forces, real.forces, self.stretches.breaks)
         return Product(terms, virtual, real, self.stretches, 2 if half else 1)
-
-    def _first(self, topic: str) -> bool:
-        new = topic not in self._said
-        self._said.add(topic)
-        return new
 
     def _working(self, quantity: str, system: System) -> list[str]:
         """The members in which this force of the system can do work."""
@@ -118,7 +130,12 @@ class Product:
 
     @cached_property
     def _kinds(self) -> dict[str, list[Term]]:
-        kinds = {kind: [term for term in self.terms if term.kind == kind] for kind in _KINDS}
+        names = [term.name for term in self.terms]
+        ordered = sorted(
+            self.terms, key=lambda t: (names.index(t.name), self._stretches.order(t.name, t.start))
+        )
+        ordered = list(self.terms) if self._stretches.drawn else ordered
+        kinds = {kind: [term for term in ordered if term.kind == kind] for kind in _KINDS}
         return {kind: terms for kind, terms in kinds.items() if terms}
 
     def formula(self) -> Expr:

@@ -3,14 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from mechanics.exact import ZERO, Exact
+from mechanics.exact import ZERO, Exact, magnitude
+from mechanics.methods.free_body import About
 from mechanics.methods.statics import Forces, Segment
 from mechanics.methods.statics.bodies import is_tie
 from mechanics.methods.statics.cuts import Cut
-from problem_bank.blocks import Say
-from problem_bank.maths import Symbol
+from problem_bank.blocks import Equation, Say
+from problem_bank.maths import Root, Symbol, equals
+from problem_bank.notation import Notation
 from problem_bank.telling.cuts import Axis
 from problem_bank.telling.worksheet.system import System
+from problem_bank.units import LENGTH
 
 
 class Stretches:
@@ -44,12 +47,27 @@ class Stretches:
     def axis(self, system: System, member: str, start: Exact, end: Exact) -> Axis:
         return Axis(system.told, self.cut(system.forces, member, start, end))
 
+    def order(self, member: str, start: Exact) -> tuple[bool, Exact]:
+        """Sorts the stretches of a member by their origin, and then by x."""
+        backward = start >= self._turns.get(member, start + 1)
+        return backward, -start if backward else start
+
     def sign(self, member: str, quantity: str = "M") -> int:
         """A level beam sags, whichever way its members run."""
         return -1 if quantity == "M" and self.level and self.structure.chord(member).x < 0 else 1
 
     def named(self, axis: Axis) -> Say:
         return Say("work.stretch", member=axis.cut.member, x=Symbol("x"), node=axis.cut.node)
+
+    def lengths(self, notation: Notation) -> Iterator[Equation]:
+        """Of the members that slope."""
+        for name in self.members:
+            if all(chord := self.structure.chord(name)):
+                x, y = (notation.number(magnitude(each), LENGTH) ** 2 for each in chord)
+                symbol = notation.symbol("L", name, chord.length(), LENGTH)
+                yield Equation(
+                    equals(symbol, Root(x + y), notation.quantity(chord.length(), LENGTH))
+                )
 
     def faces(self, members: Iterable[str]) -> list[Say]:
         """Which face of each a positive moment stretches."""
@@ -71,8 +89,12 @@ def _turn(states: Sequence[Forces], member: str) -> Exact:
         middle, count = (segment.start + segment.end) / 2, 0.0
         for index, state in enumerate(states):
             cut = Cut(state, member, state.segment_at(member, middle), node)
-            acting = (a for a in cut.actions(middle) if a.share(cut.equation("M", middle)[0]))
-            count += sum(1.1 if a.name else 1 for a in acting) * (0.3 if index else 1)
+            about, weight = cut.equation("M", middle)[0], 0.3 if index else 1
+            origin = About(state.structure.nodes[node])
+            for action in cut.actions(middle):
+                if arm := action.share(about):
+                    offset = action.share(origin) not in (0, arm)  # its arm is x plus a length
+                    count += (1 + 0.1 * bool(action.name) + 0.2 * offset) * weight
         return count
 
     gains = [burden(segment, ends.start) - burden(segment, ends.end) for segment in run]

@@ -8,9 +8,9 @@ from mechanics.exact import Exact
 from mechanics.methods.statics import Forces
 from mechanics.methods.statics.actions import Action
 from mechanics.methods.work import State
-from mechanics.model import Load, NodalLoad, Point, PointLoad
+from mechanics.model import Load, Misfit, NodalLoad, Point, PointLoad, Temperature
 from problem_bank import views
-from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say
+from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say
 from problem_bank.maths import Expr, Symbol
 from problem_bank.notation import Notation
 from problem_bank.telling.equilibrium import Equilibrium
@@ -68,7 +68,7 @@ class System:
                 marks.append(views.Force(load.node, heading(line), label))
             elif load in ends and isinstance(load, PointLoad):
                 loads.append(self._off_the_hinge(load))
-            else:
+            elif not isinstance(load, Temperature | Misfit):
                 loads.append(load)
         moved = any(load not in loads for load in ends)
         drawn = structure.loaded(loads)
@@ -85,8 +85,14 @@ class System:
                 line = replace(line, remark=None)
             yield line
 
-    def check(self) -> Iterator[Block]:
-        """Equations of equilibrium that have not been used."""
+    def check(self, name: Inline | None = None) -> Iterator[Block]:
+        """Equations of equilibrium that have not been used. A virtual system has a `name`."""
+        lines = list(self._check())
+        if lines and name:
+            yield Paragraph(Say("work.check.virtual", symbol=name))
+        yield from lines
+
+    def _check(self) -> Iterator[Block]:
         if not self.state.truss:
             if any(self.forces.reactions.values()):
                 yield from self.told.check(self.told.moves)
@@ -94,7 +100,7 @@ class System:
         spare = self.state.truss.check
         if lines := list(self._truss_bodies().checked(spare)):
             nodes = {force.node for force in spare.forces}
-            where = Say("work.check.joint", joint=min(nodes), force=self.symbol("N"))
+            where = Say("work.check.joint", joint=min(nodes))
             yield Paragraph(where if len(nodes) == 1 else Say("equilibrium.check"))
             yield from lines
 
