@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from mechanics.exact import Exact
+from mechanics.exact import ONE, Exact
 from mechanics.methods.bent_beam import Flexible, bent
 from mechanics.methods.integration import integrate
 from mechanics.methods.statics import statics
@@ -31,6 +31,7 @@ def beam_problem(
     asks: Sequence[str],
     *slip_names: str,
 ) -> Problem:
+    notation = replace(notation, reference=notation.reference or ONE)  # EI may stay a symbol
     statement: list[Block] = [
         Paragraph(*said, *stiffness_given(notation)),
         Figure(StructureView(beam, notation, stiffness=True)),
