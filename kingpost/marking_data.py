@@ -18,6 +18,7 @@ from paperwork.rules import Rules
 from paperwork.tolerance import ZERO_KEY_SHARE, Tolerance
 from problem_bank.blocks import Say
 from problem_bank.messages import Messages
+from problem_bank.scripts import has_right_to_left
 
 _LISTS = (
     *("blank", "none", "about", "minus", "root", "per", "ordinal-endings"),
@@ -57,6 +58,7 @@ class MarkingData:
             "range": accepted_range(key),
             "share": tolerance.amount / 100 if key.accepted and tolerance.percent else None,
             "nearZero": float(ZERO_KEY_SHARE) * key.scale,
+            "fromTheRight": has_right_to_left(key.label),
             "unit": key.unit,
             "sense": key.sense,
             "powers": dict(key.powers),

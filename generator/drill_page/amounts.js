@@ -12,7 +12,7 @@ const reading = (value, sure, powers = "", misfit = "") => ({ value, sure, power
 
 function readAmount(text, key, habits) {
   const working = sidesOf(text);
-  const readings = readSide(working.pop(), key, habits);
+  const readings = (key.fromTheRight ? readFromTheRight : readSide)(working.pop(), key, habits);
   const size = Math.abs(readings[0].value);
   const agrees = ({ value }) =>
     Math.abs(Math.abs(value) - size) <= 0.02 * Math.max(Math.abs(value), size);
@@ -36,6 +36,17 @@ function sidesOf(text) {
   const sides = named.split(/~=|=>|[=≈≃≅~]/).map((side) => side.trim());
   if (sides.length > 1 && NAME.test(sides[0])) sides.shift();
   return sides.filter((side, at) => side || at === sides.length - 1);
+}
+
+// On an Arabic or Persian page, 12.5- is negative, and 12/5 may be a decimal.
+function readFromTheRight(typed, key, habits) {
+  const trailingMinus = pattern(raw`^(\d[\d.,/${POINT}${GRADER.slash}]*) ?-(?=$| [^\d.])`);
+  const text = typed.replace(trailingMinus, "-$1");
+  const readings = readSide(text, key, habits);
+  const decimal = text.replace(/(?<=\d)\/(?=\d)/g, POINT);
+  if (key.kind !== "number" || decimal === text) return readings;
+  const decimals = attempt(() => readSide(decimal, key, habits), []);
+  return [...readings, ...decimals.map((each) => ({ ...each, sure: false }))];
 }
 
 function readSide(text, key, habits) {

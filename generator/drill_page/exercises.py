@@ -17,6 +17,7 @@ from problem_bank.messages import Messages
 from problem_bank.variant import Part, Variant
 
 _POINTS_TO_EM = 9.6  # so that a figure's lettering is a little smaller than the text
+_SMALLEST = 0.56  # of its size; a figure that a screen would reduce further scrolls instead
 _TYPING = 'type="text" maxlength="200" autocapitalize="off" autocorrect="off" spellcheck="false"'
 
 
@@ -49,8 +50,9 @@ def exercise(
     letters: dict[str, str] = {}
 
     def picture(box: Box, description: str) -> str:
-        width = f"width:{size_of(box)[0] / _POINTS_TO_EM:.1f}em"
-        return inline_svg(box, description, letters, width)
+        width = size_of(box)[0] / _POINTS_TO_EM
+        style = f"width:{width:.1f}em;min-width:{_SMALLEST * width:.1f}em"
+        return inline_svg(box, description, letters, style)
 
     writer, parts = BlockWriter(messages, picture), variant.parts
     names = [f"({letter})" for letter in ascii_lowercase[: len(parts)]]

@@ -132,7 +132,7 @@ def _template() -> Template:
 @cache
 def _style() -> str:
     shared = "".join(f".{name}{{{style}}}" for name, style in STYLES.items())
-    return shared + re.sub(r"\s*([{};])\s*", r"\1", _source("page.css"))
+    return shared + re.sub(r"/\*.*?\*/|\s*([{};])\s*", r"\1", _source("page.css"))
 
 
 @cache

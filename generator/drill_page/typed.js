@@ -40,6 +40,8 @@ function cleaned(typed) {
       .replace(/(?:(\p{Nd}+) ?)?([¼-¾⅐-⅞])/gu, (_, whole, part) => `(${whole || 0}+${part})`)
       .normalize("NFKC")
       .replace(/./gu, (each) => own(GRADER.alike, each) ?? each)
+      .replace(/(?<=\p{Nd})ر(?=\p{Nd})/gu, GRADER.point)
+      .replace(/(?<=[ء-يپچژکگی])(?=[A-Za-z])|(?<=[A-Za-z])(?=[ء-يپچژکگی])/g, " ")
       .replace(/\p{Nd}/gu, digitOf),
   );
   const quoted = /^(["'])(.*)\1$/.exec(text);

@@ -4,16 +4,23 @@ from collections.abc import Iterator, Sequence
 
 from generator.html.structure_words import marks_in_words, structure_in_words, way_of
 from generator.primitives import Box, Glyphs, Placed
-from problem_bank import castellated_views, views
+from mechanics.methods.equivalent_springs import Part
+from mechanics.space import SpaceStructure
+from problem_bank import bending_views, castellated_views, views
 from problem_bank.blocks import Inline, Say, View
 from problem_bank.maths import decimal
 from problem_bank.messages import Messages
+from problem_bank.space_views import SpaceView
+from problem_bank.spring_views import SpringView
 
 _SUBJECTS: dict[type[View], str] = {
     castellated_views.ElevationView: "elevation",
     castellated_views.DetailView: "detail",
     castellated_views.TeeView: "tee",
     castellated_views.StringerView: "stringers",
+    bending_views.PartsView: "parts",
+    bending_views.ConjugateView: "conjugate",
+    bending_views.TangentsView: "tangents",
 }
 
 
@@ -42,8 +49,16 @@ class Describer:
                 yield from self._structure(base) if with_base else ()
                 for diagram in diagrams:
                     yield from _diagram(diagram, base)
+            case SpaceView(structure):
+                yield from _space(structure)
+            case SpringView(whole, springs, station, load):
+                yield Say(
+                    "describe.springs", springs=_joined(whole, springs), node=station, load=load
+                )
             case _:
                 yield Say(f"describe.subject.{_SUBJECTS.get(type(view), 'other')}")
+                if isinstance(base := getattr(view, "base", None), views.StructureView):
+                    yield from self._structure(base)
                 if written := [text for label in labels if (text := _wording(label.box).strip())]:
                     yield Say("describe.written", labels=list(dict.fromkeys(written)))
 
@@ -78,6 +93,24 @@ def _diagram(diagram: views.Diagram | views.Deflected, base: views.StructureView
             yield Say("describe.ordinates", member=member, start=start, values=changes)
         elif changes:
             yield Say("describe.constant", member=member, value=changes[0])
+
+
+def _space(structure: SpaceStructure) -> Iterator[Say]:
+    yield Say("describe.space", joints=list(structure.nodes))
+    kind = "bars" if structure.kind == "truss" else "beams"
+    yield Say(f"describe.{kind}", members=["".join(ends) for ends in structure.members.values()])
+    if structure.hinges:
+        yield Say("describe.hinges", nodes=sorted(structure.hinges))
+    for support in dict.fromkeys(structure.supports.values()):
+        nodes = [node for node, each in structure.supports.items() if each == support]
+        yield Say(f"space.supports.{support}", at=nodes)
+
+
+def _joined(part: Part, springs: Sequence[Inline]) -> Inline:
+    if isinstance(part, int):
+        return springs[part]
+    inner = [_joined(each, springs) for each in part.parts]
+    return Say("describe.series" if part.series else "describe.parallel", springs=inner)
 
 
 def _wording(box: Box) -> str:

@@ -19,17 +19,17 @@ from problem_bank.variant import Part
 
 Picture: TypeAlias = Callable[[Box, str], str]  # from a drawing and its description to HTML
 
-# Each looks the same from either side, and has only properties that Canvas lets through.
+# Each suits either direction, and has only properties that Canvas lets through.
 STYLES = {
     "equation": "margin:.5em 1em;padding:.15em 0;overflow-x:auto;overflow-y:hidden",
-    "figure": "margin:1em 0;text-align:center",
+    "figure": "margin:1em 0;text-align:center;overflow-x:auto",
     "note": "margin:.8em 0;padding:.4em .8em;border:1px solid gray",
     "scroll": "margin:.8em 0;overflow-x:auto",
     "table": "margin:0 auto;border-collapse:collapse;border-top:1px solid;border-bottom:1px solid",
     "rule": "border-top:1px solid",
     "l": "padding:.2em .6em;text-align:start",
     "c": "padding:.2em .6em;text-align:center",
-    "r": "padding:.2em .6em;text-align:end",
+    "r": "padding:.2em .6em;text-align:right",  # numbers end at the right in every script
 }
 _PHONE_WIDTH = 300.0  # the widest figure whose lettering a phone need not reduce
 

@@ -40,8 +40,9 @@ def _pieces(expr: m.Expr) -> list[str]:
             crossed = ((_infix("×" if cross else ""), factor) for cross, factor in factors)
             return [each for cross, factor in crossed for each in _after(cross, factor)]
         case m.Bracket(inner, pair):
-            *body, last = _after(_fence(pair[0]), inner)
-            return [*body, last + _fence(pair[1])]
+            opening, closing = (_fence(mark, _is_tall(_row(inner)), parted=True) for mark in pair)
+            *body, last = _after(opening, inner)
+            return [*body, last + closing]
         case m.Quantity(amount, unit):
             *body, last = _pieces(amount)
             return [*body, last + _unit(unit)]
@@ -60,8 +61,8 @@ def _row(expr: m.Expr) -> str:
     match expr:
         case m.Number(digits):
             return f"<mn>{escape(digits, quote=False)}</mn>"
-        case m.Symbol(name, sub) if sub and (bare := name.rstrip("′″")) not in ("", name):
-            primes = f"<mo>{name.removeprefix(bare)}</mo>"
+        case m.Symbol(name, sub) if sub and (bare := name.rstrip("′″*°")) not in ("", name):
+            primes = f"<mo>{name.removeprefix(bare).replace('*', '∗').replace('°', '∘')}</mo>"
             return f"<msubsup>{_letters(bare)}{_letters(sub)}{primes}</msubsup>"
         case m.Symbol(name, sub):
             return f"<msub>{_letters(name)}{_letters(sub)}</msub>" if sub else _letters(name)
@@ -79,7 +80,7 @@ def _row(expr: m.Expr) -> str:
             return f"<msqrt>{_row(radicand)}</msqrt>"
         case m.Bracket(inner, pair):
             body = _row(inner)
-            tall = "<mfrac" in body or "∫" in body
+            tall = _is_tall(body)
             return f"<mrow>{_fence(pair[0], tall)}{body}{_fence(pair[1], tall)}</mrow>"
         case m.Applied(name, argument):
             close = isinstance(argument, m.Bracket) or len(name) == 1
@@ -115,9 +116,15 @@ def _infix(sign: str) -> str:
     return f'<mo form="infix">{escape(sign)}</mo>' if sign else ""
 
 
-def _fence(mark: str, tall: bool = False) -> str:
+def _is_tall(row: str) -> bool:
+    return "<mfrac" in row or "∫" in row
+
+
+def _fence(mark: str, tall: bool, parted: bool = False) -> str:
+    """One that is `parted` from what it encloses has nothing to stretch to, so is given a size."""
+    size = ' minsize="2.2em" maxsize="2.2em"' if tall and parted else ""
     bar = ' lspace="0" rspace="0"' if mark == "|" else ""
-    return f'<mo stretchy="{str(tall).lower()}"{bar}>{mark}</mo>'
+    return f'<mo stretchy="{str(tall).lower()}"{size}{bar}>{mark}</mo>'
 
 
 def _unit(unit: str) -> str:

@@ -134,4 +134,4 @@ def test_every_template_is_well_formed_with_every_figure_described(template):
     root = parsed(writer.blocks(variant.statement) + "".join(writer.steps(variant.solution())))
     assert len(root.findall(".//h3")) == sum(isinstance(each, b.Step) for each in b.walk(blocks))
     assert len(said) == sum(isinstance(each, b.Figure) for each in b.walk(blocks))
-    assert all(len(each) > 30 for each in said)
+    assert all(len(each) > 30 and not each.startswith("A figure.") for each in said)
