@@ -67,7 +67,7 @@ def mistakes(
         slips["own-load-left-out"] = reciprocal(load, [], opposite)
     if len(opposite) > 1:
         slips["one-load-only"] = reciprocal(load, beside, opposite[:1])
-    else:
+    elif not beside:
         ratio = magnitude(load / opposite[0].load)
         slips |= {"loads-inverted": value * ratio * ratio, "loads-not-scaled": value * ratio}
     return slips

@@ -54,18 +54,19 @@ def two_states(draw: Draw) -> States:
         forces += [node_load(draw, n, draw.pick(("left", "right"))) for n in storeys.values()]
     turning = [n for n in structure.nodes if (n, "rz") not in held and n not in structure.hinges]
     couples = [node_load(draw, node, "couple") for node in draw.shuffled(turning)]
-    count, turns = draw.by_level((2, 0), (2, 1), (2, 2))
+    count, turns = draw.by_level((2, 0), (2, 1), (2, 1))
     loads: list[NodalLoad] = draw.shuffled([*draw.sample(forces, count), *couples[:turns]])
     own = draw.by_level(1, 1, 2)
     return States(structure.loaded(loads[:own]), structure.loaded(loads[own:]))
 
 
 def measured(
-    draw: Draw, states: States, first: Sequence[str], second: Sequence[str]
+    draw: Draw, states: States, first: Sequence[str], second: Sequence[str], asked: str
 ) -> tuple[States, list[Exact]]:
     """These movements of each state, rounded; and the states with stiffnesses that give just those.
 
-    A movement is linear in the members' flexibilities, so as many of them are solved for.
+    A movement is linear in the members' flexibilities, so as many of them are solved for. None
+    is unrealistically large or small, nor is the one `asked` of the second state.
     """
     real = [solved(state) for state in states]
     asks = [(real[0], ask) for ask in first] + [(real[1], ask) for ask in second]
@@ -76,12 +77,12 @@ def measured(
     # The usual unit of a deflection, per unit of the structure's length.
     small = draw.system.structure.factor(DISPLACEMENT, draw.system.section)
     extent = max(max(sizes) - min(sizes) for sizes in zip(*states.first.xy.values(), strict=True))
-    sways = [abs(float(m.value)) * (extent / 3 if m.unit.turning else 1) for m in moved]
+    every = [*moved, virtual_work(real[1], sought(states.second, asked))]
+    sways = [abs(float(m.value)) * (extent / 3 if m.unit.turning else 1) for m in every]
     draw.require(min(sways) > max(sways) / 12)
     flexibility = extent / draw.integer(250, 700) / max(sways)
-    figures = 2 if len(moved) < 3 else 3  # three rough readings would seldom suit one structure
     readings: list[Exact] = [
-        _rounded(float(m.value) * flexibility, Fraction(1) if m.unit.turning else small, figures)
+        _rounded(float(m.value) * flexibility, Fraction(1) if m.unit.turning else small)
         for m in moved
     ]
     members = draw.shuffled(states.first.members)
@@ -94,8 +95,8 @@ def measured(
     return States(stiff, replace(stiff, loads=states.second.loads)), readings
 
 
-def _rounded(value: float, factor: Fraction, figures: int) -> Fraction:
-    """To so many figures, in the unit that `factor` converts to."""
+def _rounded(value: float, factor: Fraction) -> Fraction:
+    """To two figures, in the unit that `factor` converts to."""
     shown = value * float(factor)
-    step = Fraction(10) ** (math.floor(math.log10(abs(shown))) + 1 - figures)
+    step = Fraction(10) ** (math.floor(math.log10(abs(shown))) - 1)
     return round(shown / float(step)) * step / factor

@@ -72,7 +72,6 @@ def _tell(
         unit = unit_system(movement.virtual, notation, movement.unit.turning, "NVMR")
         sheet = Worksheet([last, unit])
         product = sheet.product(replace(unit, by="Q"), real)
-        products.append((question, product))
 
         symbol = question.symbol(movement.value, notation)
         yield Step(Say("castigliano.title", Q=Q, symbol=symbol))
@@ -90,6 +89,7 @@ def _tell(
         forces = []
         along = (movement.sense < 0) == question.reverse
         own = symbol if along else notation.symbol("Δ", "Q", movement.along_load, question.measure)
+        products.append((own, product))
         if product.terms:
             yield Equation(equals(own, _RATE, product.formula()))
         else:
@@ -104,7 +104,7 @@ def _tell(
             yield question.answer(movement.value, notation, -own)
     yield Step(Say("step.check"))
     yield from last.check()
-    yield from product_checks(products, notation)
+    yield from product_checks(products)
 
 
 def _on_the_page(question: Question, state: State) -> bool:

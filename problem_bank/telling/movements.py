@@ -190,11 +190,9 @@ def load_said(movement: Movement, question: Question, size: Expr, system: System
     return said
 
 
-def product_checks(
-    products: Sequence[tuple[Question, Product]], notation: Notation
-) -> Iterator[Block]:
-    lines = [(question, line) for question, each in products if (line := each.check())]
+def product_checks(products: Sequence[tuple[Expr, Product]]) -> Iterator[Block]:
+    """Each after the symbol of what it found."""
+    lines = [Equation(line.maths, name) for name, each in products if (line := each.check())]
     if lines:
         yield Paragraph(Say("work.check.simpson"))
-    for question, line in lines:
-        yield Equation(line.maths, question.symbol(0, notation))
+    yield from lines

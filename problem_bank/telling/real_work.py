@@ -107,7 +107,7 @@ def _tell(
         yield from _movement(asked[ask], load, everything.value, notation)
     yield Step(Say("step.check"))
     yield from real.check()
-    yield from product_checks(told, notation)
+    yield from product_checks([(Symbol(*q.letters), each) for q, each in told])
 
 
 def _movement(asked: Question, load: Exact, energy: Exact, notation: Notation) -> Iterator[Block]:

@@ -84,4 +84,4 @@ def _tell(
         yield from real.check()
     for question in moving if state.truss or not loaded else ():
         yield from units[question.ask].check(Symbol(*question.letters))
-    yield from product_checks(products, notation)
+    yield from product_checks([(Symbol(*q.letters), each) for q, each in products])

@@ -21,7 +21,7 @@ from problem_bank.views import StructureView
 def pose(draw: Draw) -> Problem:
     states, notation = two_states(draw), draw.notation()
     ((ask, load), *own), others = (list(loaded_ways(state)) for state in states)
-    states, readings = measured(draw, states, [a for a, _ in others], [a for a, _ in own])
+    states, readings = measured(draw, states, [a for a, _ in others], [a for a, _ in own], ask)
     pairings = [Pairing(*each, read) for each, read in zip(others + own, readings, strict=True)]
     opposite, beside = pairings[: len(others)], pairings[len(others) :]
     value = reciprocal(load, beside, opposite)

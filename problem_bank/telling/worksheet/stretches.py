@@ -84,6 +84,8 @@ class Stretches:
 def _turn(states: Sequence[Forces], member: str) -> Exact:
     """The place that leaves the fewest terms to write, and the fewest reactions among them."""
     ends, run = states[0].structure.members[member], states[0].segments[member]
+    # A cantilever is worked from its free end, however much acts there.
+    shunned = 100 if len(states[0].structure.supports) == 1 else 0.1
 
     def burden(segment: Segment, node: str) -> float:
         middle, count = (segment.start + segment.end) / 2, 0.0
@@ -94,7 +96,7 @@ def _turn(states: Sequence[Forces], member: str) -> Exact:
             for action in cut.actions(middle):
                 if arm := action.share(about):
                     offset = action.share(origin) not in (0, arm)  # its arm is x plus a length
-                    count += (1 + 0.1 * bool(action.name) + 0.2 * offset) * weight
+                    count += (1 + shunned * bool(action.name) + 0.2 * offset) * weight
         return count
 
     gains = [burden(segment, ends.start) - burden(segment, ends.end) for segment in run]
