@@ -15,9 +15,9 @@ from mechanics.methods.spans import End
 
 ACCURACY = Fraction(1, 400)  # a quarter of the usual tolerance
 _SIZEABLE = Fraction(1, 10)  # of the largest moment; a smaller one is judged as if of this size
-_NEGLIGIBLE = Fraction(1, 250)  # an unbalance, against the smallest sizeable moment
+_NEGLIGIBLE = Fraction(1, 50)  # a carry-over at the first try, against the smallest sizeable moment
 _MOST_CYCLES = 40
-_MOST_TRIES = 8
+_MOST_TRIES = 12
 
 
 class Cycle(NamedTuple):
@@ -78,8 +78,8 @@ def on_paper(solved: Distributed, asked: Iterable[End] = (), in_symbols: bool = 
     at_once = not any(end[1] in locked.couples for end in solved.factors.carry_over)
     first = max(1, 3 - math.floor(math.log10(largest)))
     for attempt in range(_MOST_TRIES):
-        places = None if in_symbols and at_once else first + (attempt + 1) // 3
-        care = (places, 3 + (attempt + 2) // 3, _NEGLIGIBLE / 2**attempt)
+        places = None if in_symbols and at_once else first + attempt // 3
+        care = (places, 3 + (attempt + 1) // 3, _NEGLIGIBLE / 2**attempt)
         paper = _paper(solved, cases, imposed, care, in_symbols)
         if all(magnitude(paper.moments[e] - limit[e]) <= s * ACCURACY for e, s in sizes.items()):
             break

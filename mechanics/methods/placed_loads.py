@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from mechanics.errors import Unsuited
-from mechanics.exact import ZERO, Exact, total
+from mechanics.exact import ONE, ZERO, Exact, total
 from mechanics.methods.span_loads import Patch, joined
 from mechanics.methods.statics.loading import Loaded, loaded_members
 from mechanics.model import DistributedLoad, Load, NodalLoad, Point, PointLoad, Structure
@@ -56,8 +56,8 @@ def reflected(place: Point, axis: Exact) -> Point:
 def mirrored(load: Placed, axis: Exact) -> Placed:
     if isinstance(load, AtPoint):
         return AtPoint(reflected(load.at, axis), -load.Fx, load.Fy, -load.M)
-    sign, ends = 1 if load.upright else -1, (reflected(end, axis) for end in (load.start, load.end))
-    return OnLine(*ends, load.upright, load.projected, load.first * sign, load.last * sign)
+    start, end = reflected(load.start, axis), reflected(load.end, axis)
+    return scaled(load._replace(start=start, end=end), ONE if load.upright else -ONE)
 
 
 def scaled(load: Placed, factor: Exact) -> Placed:

@@ -5,7 +5,7 @@ are clockwise. A load across a span is positive if it turns clockwise about the 
 downward on a beam, and to the right on a column.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -117,7 +117,7 @@ def skeleton(structure: Structure, *, stepped: bool = False) -> Skeleton:
         (
             node
             for node, names in meeting.items()
-            if node in roots or (names and not _plain(structure, members, node, names, stepped))
+            if node in roots or (names and not _plain(structure, node, names, stepped))
         ),
         key=structure.nodes.__getitem__,
     )
@@ -179,15 +179,16 @@ def _set_apart(
     return sorted(found, key=lambda each: structure.nodes[each.next_node])
 
 
-def _plain(
-    structure: Structure, members: Mapping[str, Loaded], node: str, names: list[str], stepped: bool
-) -> bool:
+def _plain(structure: Structure, node: str, names: list[str], stepped: bool) -> bool:
     """Whether the node only marks a place along a span."""
     if len(names) != 2 or node in structure.supports:
         return False
     first, second = names
+    here = structure.nodes[node]
+    one, two = (here.to(structure.nodes[structure.members[n].far_end(node)]) for n in names)
     return not (
-        members[first].along.cross(members[second].along)
+        one.cross(two)
+        or one.dot(two) > 0
         or structure.released(first, node)
         or structure.released(second, node)
         or (structure.members[first].EI != structure.members[second].EI and not stepped)
@@ -246,14 +247,12 @@ def _movements(
     for span in spans:
         (c, s), a, b = span.along, span.start, span.end
         longer = total(growth[piece.member] for piece in span.pieces)
-        # The last name is the first eliminated, so a sway is named by a left joint's x.
         rows.append({f"{a}.x": -c, f"{b}.x": c, f"{a}.y": -s, f"{b}.y": s, KNOWN: -longer})
     equations = reduced(rows)
     if any(equations.spare):
         raise Unsuited("a member is forced to change its length, which the method neglects")
 
-    def movement(free: str) -> Movement:
-        values = equations.solution({free: ONE})
+    def movement(values: Row) -> Movement:
         shifts = {j: Point(values.get(f"{j}.x", ZERO), values.get(f"{j}.y", ZERO)) for j in joints}
         chords = {}
         for span in spans:
@@ -262,9 +261,27 @@ def _movements(
             chords.update(dict.fromkeys(span.ends, turn))
         return Movement(shifts, chords)
 
+    names = {f"{joint}.{way}": (joint, way) for way in "xy" for joint in joints}
     fixed = {name for name, _ in equations.pivots}
-    free = [(joint, way) for way in "xy" for joint in joints if f"{joint}.{way}" not in fixed]
-    sways = {each: movement(".".join(each)) for each in free}
+    settled = equations.solution({KNOWN: ONE})
+    free = [equations.solution({name: ONE}) for name in names if name not in fixed]
+    sways = {names[name]: movement(each) for name, each in _renamed(free, names, settled).items()}
     if not all(any(sway.chords.values()) for sway in sways.values()):
         raise Unsuited("the structure is unstable: it can slide as a whole")
-    return movement(KNOWN), sways
+    return movement(settled), sways
+
+
+def _renamed(free: list[Row], names: Iterable[str], settled: Row) -> dict[str, Row]:
+    """Recombines the sways, so that each moves the first of these that it can by one unit, while
+    the other sways and the settlement leave it at rest.
+    """
+    named: dict[str, Row] = {}
+    for name in names:
+        if found := next((row for row in free if row.get(name)), None):
+            free.remove(found)
+            unit = {other: value / found[name] for other, value in found.items()}
+            for row in (*free, *named.values(), settled):
+                if share := row.get(name):
+                    row |= {n: row.get(n, ZERO) - value * share for n, value in unit.items()}
+            named[name] = unit
+    return named

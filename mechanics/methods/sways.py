@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mechanics.exact import ZERO, Exact, total
 from mechanics.methods.fixed_end import Constants, Pair
+from mechanics.methods.free_body import RIGHT
 from mechanics.methods.spans import End, Movement, Skeleton
 from mechanics.model import Point
 
@@ -57,11 +58,15 @@ def sways_of(frame: Skeleton, by_storeys: bool) -> list[Sway]:
     return [Sway(*key, m, work_in(frame, m)) for key, m in zip(keys, movements, strict=True)]
 
 
+def is_level(frame: Skeleton, movement: Movement) -> bool:
+    """Whether all that moves goes one unit to the right, on upright columns."""
+    upright = all(not span.along.x for span in frame.spans if movement.chords[span.ends[0]])
+    return upright and all(shift == RIGHT for shift in movement.shifts.values() if any(shift))
+
+
 def is_storey(frame: Skeleton, movement: Movement) -> bool:
-    """Whether all that moves goes one unit to the right, on columns that all lean that way."""
-    level = all(shift in ((0, 0), (1, 0)) for shift in movement.shifts.values())
-    turns = ((span, movement.chords[span.ends[0]]) for span in frame.spans)
-    return level and all(turn > 0 and not span.along.x for span, turn in turns if turn)
+    """Whether, as well, those columns all lean to the right."""
+    return is_level(frame, movement) and all(turn >= 0 for turn in movement.chords.values())
 
 
 def _together(movements: Sequence[Movement]) -> Movement:

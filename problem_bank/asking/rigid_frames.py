@@ -1,39 +1,52 @@
 """What is asked about a frame that is solved for its end moments."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from mechanics.exact import ONE, Exact, magnitude
 from mechanics.methods.locked import Moments, locked
 from mechanics.methods.slope_deflection import slope_deflection
-from mechanics.methods.spans import Skeleton, skeleton
+from mechanics.methods.spans import End, Skeleton, skeleton
 from mechanics.model import DistributedLoad, NodalLoad, PointLoad, Structure
 from problem_bank.asking.fitness import pick_asked, sizeable
+from problem_bank.asking.question import Question, question
 from problem_bank.asking.slips import Slip
 from problem_bank.asking.worked_problem import worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.families.loads import notation_for
 from problem_bank.families.stiffness import round_size, stiffness_given, with_reference
+from problem_bank.notation import Notation
 from problem_bank.template import Problem
 from problem_bank.views import StructureView
 
-_STIFFNESS = 25  # EI over force × length², at which joints turn a few thousandths of a radian
+_STIFFNESS = 15  # EI over force × length², at which joints turn a few thousandths of a radian
 
 
 def end_moments(
-    draw: Draw, frame: Skeleton, moments: Moments, count: int, starts: Iterable[Exact] = ()
-) -> list[str]:
-    """So many that statics does not give, no two alike, and sizeable beside these `starts`."""
-    largest = max(map(magnitude, [*moments.values(), *starts]))
-    values: dict[str, Exact] = {}
-    for span in frame.spans:
-        for end in span.ends:
-            joint, member = end[0], span.piece_at(end[0]).member
-            place = "start" if frame.structure.members[member].start == joint else "end"
-            alone = sum(near == joint for near, _ in moments) == 1 and frame.turn(joint) is None
-            if not alone and sizeable(moments[end], [largest]):
-                values[f"member.{member}.M@{place}"] = moments[end]
-    return pick_asked(draw, dict(sorted(values.items())), (list(values), count))
+    draw: Draw, frame: Skeleton, moments: Moments, count: int, notation: Notation
+) -> list[Question]:
+    """So many that statics does not give, sizeable and no two alike."""
+    largest = max(map(magnitude, moments.values()))
+    near = [joint for joint, _ in moments]
+    sought = (e for e in moments if near.count(e[0]) > 1 or frame.turn(e[0]) is not None)
+    fit = [end for end in sorted(sought) if sizeable(moments[end], [largest])]
+    asked = pick_asked(draw, {end: moments[end] for end in fit}, (fit, count))
+    return [_end_moment(frame, end, notation) for end in asked]
+
+
+def _end_moment(frame: Skeleton, end: End, notation: Notation) -> Question:
+    """Worded by the span, and not by the part of it that reaches the joint."""
+    node, span = end[0], next(span for span in frame.spans if end in span.ends)
+    member = span.piece_at(node).member
+    place = "start" if frame.structure.members[member].start == node else "end"
+    asked = question(frame.structure, f"member.{member}.M@{place}", notation)
+    if len({y for _, y in frame.structure.xy.values()}) > 1:
+        return asked
+    if asked.sense == "sagging":
+        return replace(asked, label=Say("frames.at-support", node=node), letters=("M", node))
+    label = Say("ask.end-moment", node=node, member=span.start + span.end)
+    return replace(asked, label=label, letters=("M", "".join(end)))
 
 
 def foot_reaction(draw: Draw, structure: Structure, components: Sequence[str]) -> str:
@@ -64,8 +77,8 @@ def frame_problem(
         reference = _typical_stiffness(structure) if moves or settles else ONE
         structure, notation = with_reference(structure, notation, reference)
     solved = slope_deflection(locked(skeleton(structure), by_storeys=True))
-    starts = solved.locked.moments.values()
-    asks = [*end_moments(draw, solved.locked.frame, solved.moments, moments, starts), reaction]
+    asks: list[str | Question] = [reaction]
+    asks[:0] = end_moments(draw, solved.locked.frame, solved.moments, moments, notation)
     if moves:
         joints = dict(zip(solved.locked.couples, solved.unknowns, strict=False))
         turned = max(joints, key=lambda joint: magnitude(joints[joint]))

@@ -8,17 +8,17 @@ from mechanics.methods.fixed_end import constants
 from mechanics.methods.locked import Moments
 from mechanics.methods.moment_distribution import Distributed, prop_forces
 from mechanics.methods.spans import End
+from mechanics.methods.sways import is_level
 from problem_bank.algebra import term
 from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Step, Table
-from problem_bank.maths import Expr, Symbol, add, equals, signed
+from problem_bank.maths import Bracket, Expr, Symbol, add, equals, signed
 from problem_bank.notation import Notation
 from problem_bank.telling.distribution_sheet import Row, entry, hanging, row, tables
 from problem_bank.telling.locked import end_conditions, moment_symbol, other_half, tell_locked
 from problem_bank.telling.simultaneous import Unknown, tell_system
-from problem_bank.telling.stepped import constant
+from problem_bank.telling.stepped import constant, constants_table, tabulated
 from problem_bank.telling.swaying import (
     PER_LENGTH,
-    is_level,
     numbered,
     pushing,
     tell_sway,
@@ -37,6 +37,8 @@ class Distribution:
         locked, notation = self.locked, self.notation
         yield Step(Say("distribution.factors" if locked.couples else "distribution.ends"))
         yield Paragraph(Say("locked.signs"), *end_conditions(locked, notation))
+        spans = dict.fromkeys(law.span for law in locked.laws.values() if law.span.stepped)
+        yield from constants_table(list(spans), notation) if spans else ()
         yield from self._factors() if locked.couples else [Paragraph(Say("distribution.nothing"))]
         yield from tell_locked(locked, notation)
         yield from self._moved_supports()
@@ -52,20 +54,19 @@ class Distribution:
             for i in range(len(locked.sways)):
                 yield from self._imposed(i)
             yield from self._correction()
-        yield Step(Say("locked.end-moments"))
-        yield from self._results()
+        if locked.sways or not self._summed_without_end(self.paper.sheets[0]):
+            yield Step(Say("locked.end-moments"))
+            yield from self._results()
         yield from other_half(locked, self.solved.moments, notation)
 
-    def _over_length(self, end: End, stiffness: Exact, power: int = 1) -> Expr:
-        """As a multiple of the span's own EI over a power of its length: 4 × 2EI/6."""
+    def _over_length(self, end: End, stiffness: Exact) -> Expr:
+        """As a multiple of the span's own EI over its length: 4 × 2EI/6."""
         span, notation = self.locked.laws[end].span, self.notation
-        factor, EI = magnitude(stiffness) * span.length / span.EI, notation.multiple(span.EI)
+        factor, EI = stiffness * span.length / span.EI, notation.multiple(span.EI)
         length = notation.number(span.length, LENGTH)
         if span.stepped:
-            return constant(factor) * (EI / (length**2 if power == 2 else length))
-        return (EI if factor == 1 else constant(factor) * EI) / (
-            length**2 if power == 2 else length
-        )
+            return Bracket(tabulated(factor)) * (EI / length)
+        return (EI if factor == 1 else constant(factor) * EI) / length
 
     def _factors(self) -> Iterator[Block]:
         locked, notation, paper = self.locked, self.notation, self.paper
@@ -79,16 +80,19 @@ class Distribution:
         for joint in locked.couples:
             ends = locked.ends_at(joint)
             whole = total(locked.laws[end].near for end in ends) / self.EI
+            together = term(whole, PER_LENGTH, notation.stiffness_symbol(), notation)
             for end in ends:
                 k = locked.laws[end].near
                 size = term(k / self.EI, PER_LENGTH, notation.stiffness_symbol(), notation)
-                ratio = self._bare(k / self.EI) / self._bare(whole)
                 share = entry(paper.shares[end], self._share_places)
-                carry = constant(self.solved.factors.carry_over.get(end, ZERO))
-                cells = [equals(self._over_length(end, k), size), equals(ratio, share), carry]
+                if notation.symbolic:
+                    share = tabulated(self.solved.factors.shares[end])
+                carry = tabulated(self.solved.factors.carry_over.get(end, ZERO))
+                stiffness = equals(self._over_length(end, k), size)
+                cells: list[Inline] = [stiffness, together if end == ends[0] else "", share, carry]
                 rows.append([joint * (end == ends[0]), "".join(end), *cells])
-        heads = ("joint", "end", "stiffness", "share", "carry")
-        yield Table([Say(f"distribution.head.{head}") for head in heads], rows, "lllcc")
+        heads = ("joint", "end", "stiffness", "together", "share", "carry")
+        yield Table([Say(f"distribution.head.{head}") for head in heads], rows, "lllccc")
 
     def _reduced(self, end: End) -> Iterator[Block]:
         """A stepped member's stiffness factor, where its far end is not held."""
@@ -111,9 +115,6 @@ class Distribution:
     def _share_places(self) -> int | None:
         return None if self.paper.places is None else self.paper.share_places
 
-    def _bare(self, value: Exact) -> Expr:
-        return constant(value) if self.notation.symbolic else self.notation.number(value)
-
     def _moved_supports(self) -> Iterator[Block]:
         locked, notation = self.locked, self.notation
         moved = [end for end, law in locked.laws.items() if locked.moments[end] != law.fixed]
@@ -123,7 +124,11 @@ class Distribution:
             law, start = locked.laws[end], locked.moments[end]
             turns = (*(locked.turns.get(j, ZERO) for j in end), locked.frame.settlement.chords[end])
             terms = [notation.number(law.fixed, MOMENT)] * bool(law.fixed)
-            EI = notation.multiple(law.span.EI) if notation.symbolic else self._bare(law.span.EI)
+            EI = (
+                notation.multiple(law.span.EI)
+                if notation.symbolic
+                else notation.number(law.span.EI)
+            )
             for stiffness, turn in zip((law.near, law.far, -law.chord), turns, strict=True):
                 if stiffness and turn:
                     top = constant(magnitude(stiffness) * law.span.length / law.span.EI) * EI
@@ -157,8 +162,11 @@ class Distribution:
         yield Paragraph(self._unit())
         footer = [row(Say("distribution.row.sum"), {**sheet.sums, **known}, places)]
         yield from tables(locked, rows, footer)
-        if self.notation.symbolic and places is not None and sheet.cycles:
+        if self._summed_without_end(sheet):
             yield from self._limit(sheet)
+
+    def _summed_without_end(self, sheet: Sheet) -> bool:
+        return self.notation.symbolic and self.paper.places is not None and bool(sheet.cycles)
 
     def _unbalance(self, sheet: Sheet, known: Moments, loaded: bool) -> Iterator[Block]:
         locked, places = self.locked, self.paper.places
@@ -188,6 +196,7 @@ class Distribution:
         unknowns = [Unknown(symbol, MOMENT) for symbol in named.values()]
         rows, right = factors.returns(list(named)), list(case.unbalance.values())
         yield from tell_system(unknowns, rows, right, [MOMENT] * len(rows), notation)
+        yield Paragraph(Say("distribution.series-ends"))
         for end, start in case.start.items():
             terms = [notation.number(start, MOMENT)] * bool(start)
             if end in factors.shares:
@@ -208,10 +217,12 @@ class Distribution:
         for sway, force in zip(locked.sways, prop_forces(locked, moments, not case), strict=True):
             name = "R" + "′" * case
             symbol = notation.symbol(name, numbered(locked, sway), force, FORCE)
-            working = pushing(locked, sway, lambda end: self._result(moments[end]), notation)
+            working = pushing(
+                locked, sway, lambda ends: add(self._result(moments[e]) for e in ends), notation
+            )
             if not case:
                 load = work_symbol(locked, sway, notation)
-                key = "prop-level" if is_level(locked.frame, sway) else "prop-work"
+                key = "prop-level" if is_level(locked.frame, sway.movement) else "prop-work"
                 said = Say(f"distribution.{key}", joint=sway.joint, force=symbol, load=load)
                 yield from tell_sway(locked, sway, Symbol("Δ", symbol.sub), notation)
                 yield Paragraph(said, *[Say("sway.halved")] * bool(locked.mirror))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
-from mechanics.exact import Exact, magnitude
 from mechanics.methods.half_model import Half, Halves, half_models
 from mechanics.methods.locked import Moments
 from mechanics.model import Structure
@@ -13,7 +12,7 @@ from problem_bank.blocks import Block, Figure, Inline, Paragraph, Say, Step, Tab
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.end_moments import Ending, end_moment_lines
-from problem_bank.telling.locked import end_forces, referred
+from problem_bank.telling.locked import end_forces, largest_terms, referred
 from problem_bank.telling.slope_equations import SlopeEquations
 from problem_bank.units import LENGTH, MOMENT
 from problem_bank.views import Guide, StructureView
@@ -25,7 +24,6 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
     solved = half_models(structure)
     moments = end_forces(solved.frame, solved.moments)
     ending = Ending(structure, moments, questions, notation)
-    ended = ending.worked()
 
     def tell() -> Iterator[Block]:
         yield from _steps(solved, referred(solved.frame, notation))
@@ -40,9 +38,9 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
         own = {name: worked_on(ending, solved.frame, ask, each) for name, each in wrong().items()}
         return own | ending.mistakes(ask)
 
-    sizes: list[Exact] = [magnitude(M) for half in solved.halves for M in half.moments.values()]
-    largest = {**ended.largest_terms, **dict.fromkeys(ending.ends, max(sizes))}
-    return Worked(ended.values, tell, mistakes, ending.rates, largest)
+    parts = (moment for half in solved.halves for moment in half.moments.values())
+    largest = largest_terms(ending, solved.frame, parts)
+    return Worked(ending.values, tell, mistakes, ending.rates, largest)
 
 
 def _slips(solved: Halves) -> dict[str, Moments]:
@@ -103,5 +101,13 @@ def _half(half: Half, notation: Notation) -> Iterator[Block]:
         said.append(Say(f"half.cut.{cut}", nodes=nodes))
     yield Paragraph(*said, Say("half.solve"))
     yield Figure(StructureView(half.model, notation, stiffness=True), Say(f"half.model.{kind}"))
+    heading: list[Inline] = []  # the steps of the other method are run in, and not numbered
     for block in SlopeEquations(half.solved, notation).steps():
-        yield Paragraph(Say("half.stage", title=block.title)) if isinstance(block, Step) else block
+        if isinstance(block, Step):
+            heading = [Say("half.stage", title=block.title)]
+            continue
+        if isinstance(block, Paragraph):
+            yield Paragraph(*heading, *block.sentences)
+        else:
+            yield from [Paragraph(*heading), block] if heading else [block]
+        heading = []

@@ -1,6 +1,6 @@
 """The opening that slope-deflection and moment distribution share: ends, and fixed-end moments."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from mechanics.exact import Exact, magnitude
@@ -11,15 +11,16 @@ from mechanics.methods.statics import EndForces
 from problem_bank.blocks import Block, Equation, Paragraph, Say, Step
 from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.notation import Notation
+from problem_bank.telling.end_moments import Ending
 from problem_bank.telling.fixed_end import (
     fixed_symbol,
     overhang_symbol,
     tell_fixed_ends,
     tell_overhang,
 )
-from problem_bank.telling.stepped import carry_back, tell_stepped
+from problem_bank.telling.stepped import carry_back, constant, tell_stepped
 from problem_bank.telling.swaying import resultants
-from problem_bank.units import DISPLACEMENT, FORCE, LENGTH, MOMENT, RIGIDITY, ROTATION
+from problem_bank.units import DISPLACEMENT, FORCE, LENGTH, MOMENT, RATIO, RIGIDITY, ROTATION
 
 
 def referred(frame: Skeleton, notation: Notation) -> Notation:
@@ -31,6 +32,17 @@ def referred(frame: Skeleton, notation: Notation) -> Notation:
 
 def end_forces(frame: Skeleton, moments: Moments) -> EndForces:
     return {(*end, "M"): moment for end, moment in frame.member_moments(moments).items()}
+
+
+def largest_terms(ending: Ending, frame: Skeleton, moments: Iterable[Exact]) -> dict[str, float]:
+    """Every force inherits the rounding of the largest of the moments in the working."""
+    moment = max(abs(float(each)) for each in moments)
+    sizes = {MOMENT: moment, FORCE: moment / max(float(span.length) for span in frame.spans)}
+    own = ending.worked().largest_terms
+    return {
+        ask: max(sizes.get(question.measure, 0.0), float(own.get(ask, 0)))
+        for ask, question in ending.questions.items()
+    }
 
 
 def moment_symbol(end: End, value: Exact, notation: Notation) -> Symbol:
@@ -106,21 +118,26 @@ def _known(locked: Locked, end: End, notation: Notation) -> Iterator[Block]:
 
 def _modified(locked: Locked, end: End, notation: Notation) -> Equation:
     law, other = locked.laws[end], end[::-1]
-    far, number = locked.laws[other], notation.number
-    symbols = [fixed_symbol(e, locked.laws[e].built_in, notation) for e in (end, other)]
-    numbers = [number(law.built_in, MOMENT), number(far.built_in, MOMENT)]
-    sides = []
-    known = (moment_symbol(other, far.fixed, notation), number(far.fixed, MOMENT))
-    for (own, released), wanted in zip((symbols, numbers), known, strict=True):
+    far, carry = locked.laws[other], carry_back(law.span, end)
+
+    def side(own: Expr, released: Expr, wanted: Expr, factor: Expr) -> Expr:
         excess = released - wanted if far.fixed else released
-        if law.span.stepped:
-            factor = carry_back(law.span, end)
-            named = Symbol("c", "".join(other), factor[0]) if own is symbols[0] else factor[1]
-            sides.append(own - named * excess)
-        else:
-            sides.append(own - excess / 2)
-    result = notation.quantity(law.fixed, MOMENT)
-    return Equation(equals(start_symbol(end, law, notation), *sides, result))
+        return own - (factor * excess if law.span.stepped else excess / 2)
+
+    formula = side(
+        fixed_symbol(end, law.built_in, notation),
+        fixed_symbol(other, far.built_in, notation),
+        moment_symbol(other, far.fixed, notation),
+        notation.symbol("c", "".join(other), carry, RATIO),
+    )
+    own, released, wanted = (
+        notation.number(each, MOMENT) for each in (law.built_in, far.built_in, far.fixed)
+    )
+    working, result = (
+        side(own, released, wanted, constant(carry)),
+        notation.quantity(law.fixed, MOMENT),
+    )
+    return Equation(equals(start_symbol(end, law, notation), formula, working, result))
 
 
 def _guided(locked: Locked, end: End, notation: Notation) -> Iterator[Block]:
@@ -136,14 +153,14 @@ def _guided(locked: Locked, end: End, notation: Notation) -> Iterator[Block]:
     ]
     terms += [number(-load.moment, MOMENT) for load in span.loads if isinstance(load, Couple)]
     value = slide_moment(locked.slides[end[1]], end)
-    S = notation.symbol("S", "", value, MOMENT)
-    yield Paragraph(Say("locked.slide", near=end[0], far=end[1], S=S))
-    yield Equation(equals(S, add(terms), notation.quantity(value, MOMENT)))
+    both = notation.symbol("ΣM", "", value, MOMENT)
+    yield Paragraph(Say("locked.slide", near=end[0], far=end[1], sum=both))
+    yield Equation(equals(both, add(terms), notation.quantity(value, MOMENT)))
     for pair in ((end, end[::-1]), (end[::-1], end)):
         law = locked.laws[pair[0]]
         own, far = (fixed_symbol(each, locked.laws[each].built_in, notation) for each in pair)
         first, second = (number(locked.laws[each].built_in, MOMENT) for each in pair)
-        sides = ((own - far + S) / 2, (first - second + number(value, MOMENT)) / 2)
+        sides = ((own - far + both) / 2, (first - second + number(value, MOMENT)) / 2)
         result = notation.quantity(law.fixed, MOMENT)
         yield Equation(equals(start_symbol(pair[0], law, notation), *sides, result))
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from mechanics.exact import magnitude
 from mechanics.methods.distribution_table import on_paper
 from mechanics.methods.locked import Moments, locked
 from mechanics.methods.moment_distribution import Distributed, moment_distribution
@@ -16,7 +15,7 @@ from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.distribution import Distribution
 from problem_bank.telling.end_moments import Ending, end_moment_lines
-from problem_bank.telling.locked import end_forces, referred
+from problem_bank.telling.locked import end_forces, largest_terms, referred
 
 
 def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
@@ -24,7 +23,6 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
     solved = moment_distribution(locked(frame))
     moments = end_forces(frame, solved.moments)
     ending = Ending(structure, moments, questions, notation)
-    ended = ending.worked()
 
     def tell() -> Iterator[Block]:
         ends = ((end, span.piece_at(end[0]).member) for span in frame.spans for end in span.ends)
@@ -45,9 +43,9 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
         own = {name: worked_on(ending, frame, ask, each) for name, each in wrong().items()}
         return own | ending.mistakes(ask)
 
-    moment = max(map(magnitude, [*solved.moments.values(), *solved.locked.moments.values()]))
-    largest = {**ended.largest_terms, **dict.fromkeys(ending.ends, moment)}
-    return Worked(ended.values, tell, mistakes, ending.rates, largest)
+    terms = [*solved.moments.values(), *solved.locked.moments.values()]
+    largest = largest_terms(ending, frame, terms)
+    return Worked(ending.values, tell, mistakes, ending.rates, largest)
 
 
 def _without_carry_over(solved: Distributed) -> dict[str, Moments]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
 from mechanics.errors import Unsuited
-from mechanics.exact import Exact, magnitude
+from mechanics.exact import ONE, Exact, magnitude
 from mechanics.methods.fixed_end import fixed_end_moments
 from mechanics.methods.locked import locked
 from mechanics.methods.slope_deflection import Solved, slope_deflection
@@ -19,7 +19,7 @@ from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.end_moments import Ending, end_moment_lines
-from problem_bank.telling.locked import end_forces, referred
+from problem_bank.telling.locked import end_forces, largest_terms, referred
 from problem_bank.telling.slope_equations import SlopeEquations
 from problem_bank.units import DISPLACEMENT, LENGTH, MOMENT, RIGIDITY, ROTATION
 
@@ -32,7 +32,6 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
     solved = slope_deflection(locked(frame, by_storeys=True, guided=guided))
     moments = end_forces(frame, solved.moments)
     ending = Ending(structure, moments, forces, notation)
-    ended = ending.worked()
 
     def tell() -> Iterator[Block]:
         told = SlopeEquations(solved, referred(frame, notation))
@@ -64,8 +63,9 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
         return _rates(solved, ending, moves, ask) or ending.rates(ask)
 
     values = {ask: _movement(solved, each.sought) for ask, each in moves.items()}
-    largest = {**ended.largest_terms, **_largest_terms(solved, ending, moves)}
-    return Worked({**ended.values, **values}, tell, mistakes, rates, largest)
+    terms = [*solved.moments.values(), *solved.locked.moments.values()]
+    largest = {**largest_terms(ending, frame, terms), **_largest_movements(solved, moves)}
+    return Worked({**ending.values, **values}, tell, mistakes, rates, largest)
 
 
 def _span_for(solved: Solved, what: Sought) -> Span:
@@ -103,7 +103,7 @@ def _unknown(solved: Solved, what: Sought) -> int | None:
     if what.quantity == "rz":
         return joints.index(what.name) if what.name in joints else None
     shifts = [s.movement.shifts[what.name][what.quantity == "uy"] for s in solved.locked.sways]
-    return len(joints) + shifts.index(1) if [each for each in shifts if each] == [1] else None
+    return len(joints) + shifts.index(ONE) if [each for each in shifts if each] == [1] else None
 
 
 def _rates(
@@ -119,11 +119,8 @@ def _rates(
     return {other: rate for other, rate in found.items() if abs(rate) > 1e-9}
 
 
-def _largest_terms(
-    solved: Solved, ending: Ending, moves: Mapping[str, Question]
-) -> dict[str, Exact]:
-    moment = max(map(magnitude, [*solved.moments.values(), *solved.locked.moments.values()]))
-    found = dict.fromkeys(ending.ends, moment)
+def _largest_movements(solved: Solved, moves: Mapping[str, Question]) -> dict[str, Exact]:
+    found = {}
     turns = [*solved.unknowns[: len(solved.locked.couples)]]
     turns += map(solved.chord, solved.locked.frame.spans if moves else ())
     for ask, question in moves.items():

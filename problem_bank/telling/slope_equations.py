@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from mechanics.exact import ONE, ZERO, Exact, magnitude
+from mechanics.exact import ONE, ZERO, Exact, magnitude, total
 from mechanics.methods.slope_deflection import Solved
 from mechanics.methods.spans import End
 from mechanics.methods.sways import Sway, is_storey
@@ -166,7 +166,7 @@ class SlopeEquations:
             ends, couple = locked.ends_at(joint), notation.number(frame.couples[joint], MOMENT)
             named = [*map(self.moment, ends), *(overhang_symbol(o, notation) for o in hanging)]
             yield Equation(equals(add(named), couple), Say("slope.joint", joint=joint))
-            parts: list[Expr] = [Bracket(self._end(end)) for end in ends]
+            parts: list[Expr] = [Bracket(self._summed([end])) for end in ends]
             parts += [notation.number(-each.couple, MOMENT) for each in hanging if each.couple]
             yield Equation(equals(add(parts), couple))
         for sway, size in self.sways:
@@ -175,16 +175,18 @@ class SlopeEquations:
             said = [Say(key, size=size, load=load), *[Say("sway.halved")] * bool(locked.mirror)]
             yield Paragraph(*said)
             yield work_line(locked, sway, notation)
-            yield Equation(equals(pushing(locked, sway, self.moment, notation) + load, 0))
+            general = pushing(locked, sway, lambda ends: add(map(self.moment, ends)), notation)
+            yield Equation(equals(general + load, 0))
             rest = [notation.number(sway.work, FORCE)] * bool(sway.work)
-            yield Equation(equals(add([pushing(locked, sway, self._end, notation), *rest]), 0))
+            yield Equation(equals(add([pushing(locked, sway, self._summed, notation), *rest]), 0))
         yield Step(Say("slope.solve"))
         rows = [[factor / self.EI for factor in row] for row in solved.rows]
         measures = [MOMENT] * len(locked.couples) + [FORCE] * len(locked.sways)
         yield from tell_system(self.unknowns, rows, solved.right, measures, notation)
 
-    def _end(self, end: End) -> Expr:
-        return self._linear(self.solved.factors[end], self.locked.moments[end], MOMENT)
+    def _summed(self, ends: Sequence[End]) -> Expr:
+        factors = list(map(total, zip(*(self.solved.factors[end] for end in ends), strict=True)))
+        return self._linear(factors, total(self.locked.moments[end] for end in ends), MOMENT)
 
     def _back_substitution(self) -> Iterator[Block]:
         yield Step(Say("locked.end-moments"))

@@ -8,7 +8,7 @@ from mechanics.methods.fixed_end import constants, fixed_end_moments
 from mechanics.methods.span_loads import Couple, Force, Patch, SpanLoad
 from mechanics.methods.spans import End, Span
 from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Table
-from problem_bank.maths import Bracket, Expr, Symbol, add, decimal, equals, signed
+from problem_bank.maths import Bracket, Expr, Number, Symbol, add, decimal, equals, signed
 from problem_bank.notation import Notation, closed_form
 from problem_bank.telling.fixed_end import fixed_symbol, table_letters
 from problem_bank.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Measure
@@ -50,21 +50,26 @@ def constant(value: Exact) -> Expr:
     return closed_form(value) if is_short(value) else decimal(value)
 
 
+def tabulated(value: Exact) -> Expr:
+    """For a table's cell, where a stacked fraction would be too small to read: 48/11."""
+    return signed(value, Number(str(magnitude(value)))) if is_short(value) else decimal(value)
+
+
 def stiffness_factor(span: Span, end: End) -> Exact:
     """k, in the stiffness k·EI/L with the EI of the span's thinnest part."""
     return constants(span).stiffness[end[0] == span.end] * span.length / span.EI
 
 
-def carry_back(span: Span, end: End) -> tuple[float, Expr]:
+def carry_back(span: Span, end: End) -> Exact:
     """The carry-over factor from the far end to this one."""
-    value = constants(span).carry_over[end[0] == span.start]
-    return float(value), constant(value)
+    return constants(span).carry_over[end[0] == span.start]
 
 
-def _term(factor: Exact, measure: Measure, size: Expr, length: Expr) -> Expr:
-    power = 1 - measure.length
+def _term(entry: Entry, side: int, size: Expr, length: Expr, in_table: bool = False) -> Expr:
+    factor, power = entry.factors[side], 1 - entry.measure.length
     whole = size * (length**2 if power == 2 else length) if power else size
-    return signed(factor, constant(magnitude(factor)) * whole)
+    digits = Bracket(tabulated(magnitude(factor))) if in_table else constant(magnitude(factor))
+    return signed(factor, digits * whole)
 
 
 def constants_table(spans: Sequence[Span], notation: Notation) -> Iterator[Block]:
@@ -77,13 +82,13 @@ def constants_table(spans: Sequence[Span], notation: Notation) -> Iterator[Block
         loads = entries(span)
         for side, end in enumerate(span.ends):
             terms = (
-                _term(each.factors[side], each.measure, _letter(each, loads, notation), length)
+                _term(each, side, _letter(each, loads, notation), length, in_table=True)
                 for each in loads
             )
             carry = constants(span).carry_over[side]
             name = span.start + span.end if not side else ""
             rows.append(
-                [name, end[0], constant(stiffness_factor(span, end)), constant(carry), add(terms)]
+                [name, end[0], tabulated(stiffness_factor(span, end)), tabulated(carry), add(terms)]
             )
     heads = [Say(f"stepped.head.{head}") for head in ("member", "end", "k", "carry", "fixed")]
     yield Table(heads, rows, "llccc")
@@ -96,7 +101,7 @@ def _letter(entry: Entry, among: Sequence[Entry], notation: Notation) -> Symbol:
 
 
 def tell_stepped(spans: Sequence[Span], notation: Notation) -> Iterator[Block]:
-    yield from constants_table(spans, notation)
+    """Their fixed-end moments, from the table."""
     if any(span.loads for span in spans):
         yield Paragraph(Say("stepped.put-in"))
 
@@ -107,8 +112,6 @@ def tell_stepped(spans: Sequence[Span], notation: Notation) -> Iterator[Block]:
     for span in (span for span in spans if span.loads):
         loads, length = entries(span), put_in(span.length, LENGTH)
         for side, value in enumerate(fixed_end_moments(span)):
-            terms = (
-                _term(e.factors[side], e.measure, put_in(e.size, e.measure), length) for e in loads
-            )
+            terms = (_term(e, side, put_in(e.size, e.measure), length) for e in loads)
             symbol = fixed_symbol(span.ends[side], value, notation)
             yield Equation(equals(symbol, add(terms), notation.quantity(value, MOMENT)))

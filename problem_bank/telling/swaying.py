@@ -7,7 +7,7 @@ from mechanics.exact import ONE, ZERO, Exact, magnitude
 from mechanics.methods.locked import Locked
 from mechanics.methods.span_loads import Couple, Force, Patch
 from mechanics.methods.spans import End, Skeleton, Span
-from mechanics.methods.sways import Sway
+from mechanics.methods.sways import Sway, is_level
 from mechanics.model import Member, Structure
 from mechanics.solver import Motion
 from problem_bank.algebra import term
@@ -20,13 +20,6 @@ from problem_bank.views import Moved, StructureView
 PER_LENGTH = RATIO.by_length(-1)
 
 
-def is_level(frame: Skeleton, sway: Sway) -> bool:
-    """Whether floors slide sideways on upright columns, so that work is a balance of shears."""
-    shifts, chords = sway.movement
-    upright = all(not span.along.x for span in frame.spans if chords[span.ends[0]])
-    return upright and all(shift in ((0, 0), (1, 0)) for shift in shifts.values())
-
-
 def numbered(locked: Locked, sway: Sway) -> str:
     """Its subscript, where there are several."""
     return str(locked.sways.index(sway) + 1) if len(locked.sways) > 1 else ""
@@ -35,7 +28,7 @@ def numbered(locked: Locked, sway: Sway) -> str:
 def tell_sway(locked: Locked, sway: Sway, size: Expr, notation: Notation) -> Iterator[Block]:
     frame, (shifts, chords) = locked.frame, sway.movement
     moving = [joint for joint, shift in shifts.items() if any(shift)]
-    if is_level(frame, sway):
+    if is_level(frame, sway.movement):
         yield Paragraph(Say("sway.level", joints=moving, size=size))
     else:
         yield Paragraph(Say(f"sway.along-{sway.way}", joint=sway.joint, size=size))
@@ -71,13 +64,15 @@ def _drawn(frame: Skeleton, sway: Sway, notation: Notation) -> StructureView:
     return StructureView(pinned, notation, [Moved(Motion(shifts, ends))], dimensions=False)
 
 
-def pushing(locked: Locked, sway: Sway, moment: Callable[[End], Expr], notation: Notation) -> Expr:
-    """Σ (M + M)·ψ over the spans that turn, for a unit sway."""
+def pushing(
+    locked: Locked, sway: Sway, summed: Callable[[list[End]], Expr], notation: Notation
+) -> Expr:
+    """Σ (M + M)·ψ for a unit sway. `summed` writes the sum of a span's end moments."""
     terms = []
     for span in locked.frame.spans:
         ends = [end for end in span.ends if end in locked.laws]
         if ends and (turn := sway.movement.chords[ends[0]]):
-            both, across = add(map(moment, ends)), magnitude(turn) * span.length
+            both, across = summed(ends), magnitude(turn) * span.length
             top = both if across == 1 else notation.number(across).times(both)
             terms.append(signed(turn, top / notation.number(span.length, LENGTH)))
     return add(terms)
@@ -131,5 +126,5 @@ def work_line(locked: Locked, sway: Sway, notation: Notation) -> Equation:
 
 
 def work_symbol(locked: Locked, sway: Sway, notation: Notation) -> Symbol:
-    letter = "H" if is_level(locked.frame, sway) else "F"
+    letter = "H" if is_level(locked.frame, sway.movement) else "F"
     return notation.symbol(letter, numbered(locked, sway), sway.work, FORCE)

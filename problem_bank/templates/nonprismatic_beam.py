@@ -6,16 +6,14 @@ from mechanics.exact import ONE
 from mechanics.methods.fixed_end import constants
 from mechanics.methods.locked import locked
 from mechanics.methods.moment_distribution import moment_distribution
-from mechanics.methods.spans import Skeleton, skeleton
+from mechanics.methods.spans import skeleton
 from mechanics.model import FIXED, PIN, ROLLER
-from problem_bank.asking.question import Question, question
 from problem_bank.asking.rigid_frames import end_moments
 from problem_bank.asking.slips import slips
 from problem_bank.asking.worked_problem import worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.families.stepped_beams import Thick, stepped_beam
-from problem_bank.notation import Notation
 from problem_bank.telling.stepped import constants_table, entries, is_short, stiffness_factor
 from problem_bank.template import Problem, Template
 from problem_bank.views import StructureView
@@ -25,18 +23,6 @@ _SPANS: dict[int, tuple[tuple[Thick, ...], ...]] = {
     2: (("right", "left"), ("right", "both"), ("both", "left")),
     3: (("right", "both", "none"), ("none", "both", "left"), ("right", "none", "left")),
 }
-
-
-def _at_support(frame: Skeleton, ask: str, notation: Notation) -> Question:
-    """Worded by the span, and not by the part of it that reaches the support."""
-    asked = question(frame.structure, ask, notation)
-    node = asked.letters[1][0]
-    span = next(s for s in frame.spans if any(p.member == asked.sought.name for p in s.pieces))
-    name = span.start + span.end
-    if asked.sense == "sagging":
-        return replace(asked, label=Say("stepped.at-support", node=node), letters=("M", node))
-    label = Say("ask.end-moment", node=node, member=name)
-    return replace(asked, label=label, letters=("M", node + name.replace(node, "")))
 
 
 def pose(draw: Draw) -> Problem:
@@ -54,8 +40,7 @@ def pose(draw: Draw) -> Problem:
         draw.require(all(map(is_short, given)))
     notation = replace(draw.notation(), reference=ONE)
     limit = moment_distribution(locked(frame)).moments
-    moments = end_moments(draw, frame, limit, draw.by_level(2, 2, 3))
-    asks = sorted((_at_support(frame, ask, notation) for ask in moments), key=lambda q: q.letters)
+    asks = end_moments(draw, frame, limit, draw.by_level(2, 2, 3), notation)
     statement = (
         Paragraph(Say("stepped.ask")),
         Figure(StructureView(beam, notation, stiffness=True)),

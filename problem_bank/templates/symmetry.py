@@ -31,14 +31,14 @@ def pose(draw: Draw) -> Problem:
     solved = half_models(structure)
     draw.require(len(solved.halves) == min(draw.level, 2))
     notation = replace(notation_for(draw, structure), reference=None if draw.symbolic else ONE)
-    asks = end_moments(draw, solved.frame, solved.moments, draw.by_level(1, 2, 3))
-    asks.append(f"reaction.{draw.pick(list(structure.supports))}.Fy")
+    asks = end_moments(draw, solved.frame, solved.moments, draw.by_level(1, 2, 3), notation)
+    reaction = f"reaction.{draw.pick(list(structure.supports))}.Fy"
     statement = (
         Paragraph(Say("half.ask")),
         Figure(StructureView(structure, notation, stiffness=True)),
     )
     named = slips("stiffness-uniform")
-    problem = worked_problem(draw, structure, notation, statement, asks, named)
+    problem = worked_problem(draw, structure, notation, statement, [*asks, reaction], named)
     if draw.level > 1:
         return problem
     (found,) = set(solved.halves[0].cuts.values())
