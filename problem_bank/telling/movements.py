@@ -71,7 +71,12 @@ def worked(
         return Stretches([real, *(each.virtual.forces for each in movements.values())], False)
 
     def mistakes(ask: str) -> dict[str, SupportsFloat]:
-        return {**own_slips(ask), **_slips(movements[ask])} if ask in movements else {}
+        if ask in movements:
+            return {**own_slips(ask), **_slips(movements[ask])}
+        for name in bars:
+            if bars[name] == ask and all(slope := real.members[name].along):
+                return {"component-for-force": values[ask] * magnitude(slope.y)}
+        return {}
 
     def rates(ask: str) -> dict[str, float]:
         """A student's own bar force goes into the table, and a reaction into the moments."""

@@ -79,9 +79,10 @@ def _tell(
         if imposed and product.terms and not any(term.kind in IMPOSED for term in product.terms):
             yield Paragraph(Say("work.imposed-idle"))
         yield question.answer(movement.value, notation, *product.summed())
-    yield Step(Say("step.check"))
-    if loaded:
-        yield from real.check()
+    checks = list(real.check()) if loaded else []
     for question in moving if state.truss or not loaded else ():
-        yield from units[question.ask].check(Symbol(*question.letters))
-    yield from product_checks([(Symbol(*q.letters), each) for q, each in products])
+        checks += units[question.ask].check(Symbol(*question.letters))
+    checks += product_checks([(Symbol(*q.letters), each) for q, each in products])
+    if checks:
+        yield Step(Say("step.check"))
+    yield from checks

@@ -198,6 +198,15 @@ def test_a_method_says_why_it_does_not_suit(method, load, ask, reason):
         _worked(method, _cantilever(load), [ask])
 
 
+@pytest.mark.parametrize("method", ["virtual-work", "castigliano"])
+def test_a_truss_whose_last_joint_is_idle_still_ends_on_a_check(method):
+    nodes = {"A": point(0, 0), "B": point(4, 0), "C": point(2, 2), "D": point(4, 4)}
+    members = {name: bar(*name) for name in ("AB", "AC", "BC", "BD", "CD")}
+    truss = Structure(nodes, members, {"A": PIN, "B": ROLLER}, (NodalLoad("C", Fraction(8)),))
+    last = list(_worked(method, truss, ["node.C.ux"]).tell())[-1]
+    assert last.maths.sides[0] == maths.Symbol("ΣM", "C")
+
+
 @pytest.mark.parametrize("level", [1, 2, 3])
 @pytest.mark.parametrize("units", list(SYSTEMS))
 def test_measured_movements_are_those_of_the_matrix_solver(level, units):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from mechanics.exact import Exact
+from mechanics.methods.free_body import About, Balance, outer_forces
 from mechanics.methods.statics import Forces
 from mechanics.methods.statics.actions import Action
 from mechanics.methods.work import State
@@ -97,11 +98,18 @@ class System:
             if any(self.forces.reactions.values()):
                 yield from self.told.check(self.told.moves)
             return
-        spare = self.state.truss.check
-        if lines := list(self._truss_bodies().checked(spare)):
-            nodes = {force.node for force in spare.forces}
-            where = Say("work.check.joint", joint=min(nodes))
-            yield Paragraph(where if len(nodes) == 1 else Say("equilibrium.check"))
+        spare, structure = self.state.truss.check, self.forces.structure
+        bodies, nodes = self._truss_bodies(), {force.node for force in spare.forces}
+        said = Say("work.check.joint", joint=min(nodes)) if len(nodes) == 1 else None
+        lines = list(bodies.checked(spare))
+        free = [at for node, at in structure.nodes.items() if node not in structure.supports]
+        for centre in free:  # where nothing acts on the spare joint, it proves nothing
+            if not lines:
+                loads = (load for load in structure.loads if isinstance(load, NodalLoad))
+                whole = Balance(outer_forces(structure.loaded(loads)), [About(centre)])
+                lines, said = list(bodies.checked(whole)), None
+        if lines:
+            yield Paragraph(said or Say("equilibrium.check"))
             yield from lines
 
     def _truss_bodies(self) -> FreeBodies:
