@@ -13,7 +13,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import SupportsFloat, TypeAlias
 
 FIGURES = 4
-_PLAIN_RANGE = (1e-3, 1e6)  # outside it a number takes a power of ten
+_PLAIN_RANGE = (1e-4, 1e6)  # outside it a number takes a power of ten
 
 
 class Expr:

@@ -66,7 +66,7 @@ def mistakes(
     if beside:
         slips["own-load-left-out"] = reciprocal(load, [], opposite)
     if len(opposite) > 1:
-        slips["one-load-only"] = reciprocal(load, beside, opposite[:1])
+        slips["one-load-working"] = reciprocal(load, beside, opposite[:1])
     elif not beside:
         ratio = magnitude(load / opposite[0].load)
         slips |= {"loads-inverted": value * ratio * ratio, "loads-not-scaled": value * ratio}

@@ -62,7 +62,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
     def mistakes(ask: str) -> dict[str, Exact]:
         slips = dict(wrong())
         if readings[ask].factors:
-            slips["shared-equally"] = shares(net, load, [ONE] * len(net.springs))
+            slips["springs-share-equally"] = shares(net, load, [ONE] * len(net.springs))
         else:
             slips["parallel-as-series"] = shares(net, load, series=True)
         return {name: readings[ask].value(each) for name, each in slips.items()}
