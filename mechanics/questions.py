@@ -8,20 +8,21 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias, TypeVar
 
 from mechanics.errors import MechanicsError
-from mechanics.exact import Fraction
-from mechanics.model import Structure
+from mechanics.exact import ONE, ZERO, Fraction
+from mechanics.model import NodalLoad, PointLoad, Structure
 from mechanics.solver import Response, Stability, readings, solve, stability
 from mechanics.solver.response import QUANTITIES
+from mechanics.sought import sought
 from mechanics.soundness import NAME, OVERRUN, require_known, suggestion
 
 Answer: TypeAlias = float | int | bool
 Kind: TypeAlias = Literal[
-    "count", "force", "moment", "displacement", "rotation", "length", "energy"
+    "count", "force", "moment", "displacement", "rotation", "length", "energy", "ratio"
 ]
 _Reader = TypeVar("_Reader", bound=Callable[..., Answer])
 
@@ -39,7 +40,11 @@ _WORDS: dict[str, Collection[str]] = {
     "extreme": ("max", "min", "peak"),
     "action": tuple(_ENERGIES),
 }
-_PLACEHOLDERS = {"place": r"\S+", "number": "[1-9][0-9]{0,3}"}
+_PLACEHOLDERS = {
+    "place": r"\S+?",
+    "number": "[1-9][0-9]{0,3}",
+    "force": rf"reaction\.{NAME}\.(?:Fx|Fy|M)|member\.{NAME}\.(?:N|[NVM]@\S+)",
+}
 _PLACE = re.compile(r"(start|end|[0-9.]{1,40}(?:[eE][-+]?[0-9]{1,2}|/[0-9]{1,40})?)([-+]?)")
 
 
@@ -48,7 +53,8 @@ class Analysis:
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        self._scales: dict[Kind, float] = {"count": 1.0}
+        self._scales: dict[Kind, float] = {"count": 1.0, "ratio": 1.0}
+        self._under: dict[NodalLoad | PointLoad, Analysis] = {}
 
     @cached_property
     def stability(self) -> Stability:
@@ -57,6 +63,13 @@ class Analysis:
     @cached_property
     def response(self) -> Response:
         return solve(self.structure, self.stability)
+
+    def under(self, load: NodalLoad | PointLoad) -> Analysis:
+        """The same structure with this load alone, and no movement of its supports."""
+        if load not in self._under:
+            supports = {n: replace(each, move={}) for n, each in self.structure.supports.items()}
+            self._under[load] = Analysis(replace(self.structure, supports=supports, loads=(load,)))
+        return self._under[load]
 
     def ask(self, question: str) -> Answer:
         form, parts = _parsed(question)
@@ -82,6 +95,8 @@ class Analysis:
 def kind(question: str) -> Kind:
     """What the answer measures, and so its unit. A place along a member is a length."""
     form, parts = _parsed(question)
+    if "force" in parts:  # per unit of load
+        return "length" if kind(parts["force"]) == "moment" else "ratio"
     return form.kind or next(_KINDS[parts[key]] for key in _WORDS if key in parts)
 
 
@@ -122,6 +137,11 @@ def _parsed(question: str) -> tuple[_Form, dict[str, str]]:
 
 def _mend(question: str) -> str:
     """Follow the forms word by word, and advise on the first word that none of them allows."""
+    if question.startswith("influence"):
+        return (
+            "Write the place of the unit load, and then a reaction or a force at one section, "
+            "as in influence.C.reaction.A.Fy or influence.AB@2.member.AB.M@3."
+        )
     words = question[:100].partition("@")[0].split(".")
     forms = [form.text.partition("@")[0].split(".") for form in _FORMS]
     for i, word in enumerate(words):
@@ -203,7 +223,12 @@ def _axial_force(analysis: Analysis, member: str) -> float:
 
 @_form("member.<member>.<quantity>@<place>")
 def _value(analysis: Analysis, member: str, quantity: str, place: str) -> float:
-    length = analysis.response.length(member)
+    distance = _distance(member, analysis.response.length(member), place)
+    pieces = analysis.response.pieces(member, quantity)
+    return readings.value_at(pieces, distance, before=place.endswith("-"))
+
+
+def _distance(member: str, length: float, place: str) -> float:
     match = _PLACE.fullmatch(place)
     try:
         text = match[1] if match else ""
@@ -215,8 +240,7 @@ def _value(analysis: Analysis, member: str, quantity: str, place: str) -> float:
             f"'{place}' is not a place on member {member}. "
             f"Write start, end, or a distance from 0 to {length:.10g}."
         )
-    pieces = analysis.response.pieces(member, quantity)
-    return readings.value_at(pieces, distance, before=place.endswith("-"))
+    return distance
 
 
 @_form("member.<member>.<quantity>.<extreme>")
@@ -268,3 +292,28 @@ def _energy(analysis: Analysis, member: str = "", action: str = "") -> float:
     members = [member] if member else analysis.structure.members
     forces = [_ENERGIES[action]] if action else _ENERGIES.values()
     return sum(analysis.response.energy(name, force) for name in members for force in forces)
+
+
+@_form("influence.<node>.<force>")
+def _influence_at_node(analysis: Analysis, node: str, force: str) -> Answer:
+    return analysis.under(NodalLoad(node, Fy=-ONE)).ask(force)
+
+
+@_form("influence.<member>@<place>.<force>")
+def _influence_on_member(analysis: Analysis, member: str, place: str, force: str) -> Answer:
+    structure = analysis.structure
+    if structure.members[member].kind == "bar":
+        raise readings.Unanswerable(f"{member} is a bar. Put the unit load on one of its joints.")
+    length = structure.length(member)
+    _distance(member, float(length), place)
+    load = sought(structure, f"member.{member}.V@{place}")
+    at = min(load.at or ZERO, length)
+    loaded = analysis.under(PointLoad(member, at, Fy=-ONE))
+    value = loaded.ask(force)
+    section = sought(structure, force)
+    if (section.name, section.at) != (member, at) or section.before != load.before:
+        return value
+    # The load is named on the same side of the place as the section, and counts as beyond it.
+    run, rise = (float(each / length) for each in structure.chord(member))
+    jump = {"N": rise, "V": -run, "M": 0.0}[section.quantity]
+    return loaded.response.net(value, jump if load.before else -jump)

@@ -1,6 +1,6 @@
 """The second solver: the matrix method must confirm what the hand method found."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import SupportsFloat
 
 from mechanics.errors import MechanicsError
@@ -18,7 +18,12 @@ def disagreements(problem: Problem) -> Iterator[str]:
     for field in problem.fields:
         if not isinstance(field, SetField) and field.ask and field.raw is not None:
             claims.append((field.ask, field.raw))
-    analysis = Analysis(problem.structure)
+    yield from _refuted(Analysis(problem.structure), claims)
+    for structure, results in problem.cases:
+        yield from _refuted(Analysis(structure), results.items())
+
+
+def _refuted(analysis: Analysis, claims: Iterable[tuple[str, SupportsFloat]]) -> Iterator[str]:
     for question, by_hand in claims:
         try:
             by_matrix = analysis.ask(question)

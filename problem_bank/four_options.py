@@ -126,6 +126,7 @@ def _sets(field: SetField, key: Key, dice: Dice) -> list[tuple[str, ...]]:
     """Two changes, each alone and both together: no option is then nearest to all the others."""
     value = frozenset(field.value)
     named = [value ^ set(cast(tuple[str, ...], mistake.value)) for mistake in key.mistakes]
+    named = [each for each in named if len(each) < len(field.members) - 1]  # room for a second
     singles = [frozenset({member}) for member in field.members]
     pool = [*dice.shuffled(named), *dice.shuffled(singles)]
     changes: list[frozenset[str]] = []

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import SupportsFloat
 
 from mechanics.model import Structure
-from problem_bank.blocks import Block
+from problem_bank.blocks import Block, Say
 from problem_bank.draw import Draw
 from problem_bank.fields import Field
 from problem_bank.notation import Notation
@@ -24,10 +24,15 @@ class Problem:
     structure: Structure | None = None
     # More of the hand method's results, by question, for the matrix solver to confirm.
     checks: Mapping[str, SupportsFloat] = field(default_factory=dict)
+    # The same for other loadings of the structure, such as a train in each of its worst places.
+    cases: Sequence[tuple[Structure, Mapping[str, SupportsFloat]]] = field(default=(), kw_only=True)
     # A family outside the plane model records its givens itself, as JSON, and has a check of
     # its own for `kingpost check`. That yields faults; its argument allows a slow check too.
     givens: Mapping[str, object] | None = None
     audit: Callable[[bool], Iterable[str]] | None = None
+    # In place of the messages for the template's id and the exam's method.
+    title: Say | None = None
+    method: Say | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,3 +48,8 @@ class Template:
     pose: Callable[[Draw], Problem]
     options: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # each with its values
     symbolic: bool = False  # it can be posed in P, q, L and EI
+    # By language and key, for a template from outside the bank. English stands in for the rest.
+    messages: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    def messages_for(self, language: str) -> dict[str, str]:
+        return {**self.messages.get("en", {}), **self.messages.get(language, {})}

@@ -8,6 +8,7 @@ from generator.figures import (  # noqa: F401
     castellated,
     castellated_details,
     diagrams,
+    influence,
     joint,
     space,
     springs,

@@ -76,6 +76,8 @@ class Question:
 def question(structure: Structure, ask: str, notation: Notation) -> Question:
     """The usual wording of a question, in the exam's signs."""
     what = sought(structure, ask)
+    if what.subject == "influence":
+        return _influence(structure, ask, what, notation)
     if what.subject == "reaction":
         return _reaction(ask, what)
     if what.quantity == "energy":
@@ -95,6 +97,27 @@ def question(structure: Structure, ask: str, notation: Notation) -> Question:
         return replace(asked, letters=(letter, what.name))
     sub = f"{what.other}/{what.name}" if what.other else what.name
     return _of_kind(ask, what, label, what.quantity, sub, notation)
+
+
+def influence_force(structure: Structure, ask: str, notation: Notation) -> Question:
+    """The force that an influence line is drawn for. A moment at a section is no end moment."""
+    signs = replace(notation.signs, end_moments="sagging")
+    return question(structure, ask, replace(notation, signs=signs))
+
+
+def _influence(structure: Structure, ask: str, what: Sought, notation: Notation) -> Question:
+    force = influence_force(structure, what.other, notation)
+    place = Say("influence.at", node=what.name)
+    if what.at is not None:
+        at, start = notation.given(what.at, LENGTH), structure.members[what.name].start
+        jumps = (force.sought.name, force.sought.at) == (what.name, what.at)
+        side = ("before" if what.before else "after") if jumps else ""
+        place = Say("influence.on", member=what.name, at=at, start=start, side=side)
+    label = Say("influence.ordinate", force=force.label, place=place)
+    measure = LENGTH if force.measure == MOMENT else RATIO
+    return replace(
+        force, ask=ask, sought=what, label=label, letters=("η", what.name), measure=measure
+    )
 
 
 def _reaction(ask: str, what: Sought) -> Question:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from mechanics.exact import ZERO, Exact, magnitude
+from mechanics.methods.influence.lines import is_truss
 from mechanics.methods.statics import Forces, statics
 from mechanics.methods.statics.bodies import reaction_moves
 from mechanics.methods.statics.cuts import simpler_cut
@@ -15,11 +16,17 @@ from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.response_views import force_figures
 from problem_bank.telling.equilibrium import Equilibrium
+from problem_bank.telling.influence.ordinates import Ordinates
+from problem_bank.telling.influence.truss import by_cuts
+from problem_bank.telling.influence.unit_load import by_statics
 from problem_bank.telling.ordinates import ordinates
 from problem_bank.telling.readings import answers
 
 
 def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
+    if any(question.sought.subject == "influence" for question in questions):
+        asked = Ordinates(structure, questions, notation)
+        return by_cuts(asked) if is_truss(structure) else by_statics(asked)
     forces = statics(structure)
     whats = {question.ask: question.sought for question in questions}
     values = {ask: forces.ask(what) for ask, what in whats.items()}

@@ -1,0 +1,1 @@
+"""The telling of influence lines, which several methods share."""
