@@ -11,13 +11,13 @@ from generator.drill_page import Marking, drill_page, exercise
 from generator.single_pdf import save_pdf
 from paperwork.errors import KingpostError, nearest
 from paperwork.output import write_whole
+from problem_bank.authored.source import is_path
 from problem_bank.bank import templates
 from problem_bank.blocks import Say
 from problem_bank.draw import Dice, stable_seed
 from problem_bank.messages import Messages
 from problem_bank.posing import pose
 from problem_bank.request import Request
-from problem_bank.template import Template
 from problem_bank.variant import Variant
 
 Progress: TypeAlias = Callable[[int, int], None]
@@ -27,22 +27,25 @@ MOST_VARIANTS = 20
 _MOST_REPEATS = 200
 
 
-def chosen_templates(names: Sequence[str], symbolic: bool) -> list[Template]:
-    """Each name is a topic or a template. A topic gives those that have the form wanted."""
+def chosen_templates(names: Sequence[str], symbolic: bool) -> list[str]:
+    """Each name is a topic, a template or a path. A topic gives those that have the form wanted."""
     bank = templates()
     topics = list(dict.fromkeys(template.topic for template in bank.values()))
     if not names:
         raise KingpostError(f"Name a template, or one of the topics: {', '.join(topics)}.")
-    chosen: dict[str, Template] = {}
+    chosen: list[str] = []
     for name in names:
+        if is_path(name):
+            chosen.append(name)
+            continue
         found = [bank[name]] if name in bank else [t for t in bank.values() if t.topic == name]
         if not found:
             raise KingpostError(
                 f"There is no topic or template '{name}'. {nearest(name, [*topics, *bank])}"
             )
         suited = [template for template in found if template.symbolic or not symbolic]
-        chosen |= {template.id: template for template in suited or found}
-    return list(chosen.values())
+        chosen += [template.id for template in suited or found]
+    return list(dict.fromkeys(chosen))
 
 
 def check_counts(count: int, variants: int = 1) -> None:

@@ -146,9 +146,14 @@ class _Reviser:
         yield Paragraph(Say("drill.aimed" if titles else "drill.harder"))
         if titles:
             yield Bullets(list(titles))
-        slips = Counter(name for place in places for name in losses.mistakes[place])
         diagnoses = self._record.diagnoses
-        if told := [diagnoses[name] for name, _ in slips.most_common() if name in diagnoses]:
+        told = [
+            Say("drill.slip", problem=self._record.problems[place].title, reason=diagnoses[name])
+            for place in places
+            for name in dict.fromkeys(losses.mistakes[place])
+            if name in diagnoses
+        ]
+        if told:
             yield Paragraph(Say("drill.watch"))
             yield Bullets(told)
 

@@ -9,7 +9,7 @@ from paperwork.errors import KingpostError
 from paperwork.rules import Rules
 from problem_bank.messages import messages_in, messages_of
 from problem_bank.posing import pose
-from problem_bank.request import request
+from problem_bank.request import request, templates_messages
 from problem_bank.signs import signs_from
 
 
@@ -39,7 +39,7 @@ def show(
         options=options,
         signs=signs_from(signs or {}),
     )
-    variant, messages = pose(asked, seed), messages_in(language, digits)
+    variant, messages = pose(asked, seed), messages_in(language, digits, asked.messages)
     if path:
         save_specimen(path, variant, messages)
     return shown(variant, messages)
@@ -67,7 +67,7 @@ def drill(
     from generator.drill import chosen_templates, drill_variants, save_drill, save_drill_page
     from kingpost.marking_data import MarkingData
 
-    path, messages = Path(out), messages_in(language, digits)
+    path = Path(out)
     if path.suffix.lower() not in (".pdf", ".html", ".htm"):
         stem = path.stem or "drill"
         raise KingpostError(
@@ -75,9 +75,11 @@ def drill(
         )
     senses = signs_from(signs or {})
     requests = [
-        request(each.id, level=level, format=format, units=units, language=language, signs=senses)
+        request(each, level=level, format=format, units=units, language=language, signs=senses)
         for each in chosen_templates(topics, symbolic=format == "symbolic")
     ]
+    brought = templates_messages([each.source or each.template for each in requests], language)
+    messages = messages_in(language, digits, brought)
     if path.suffix.lower() == ".pdf":
         save_drill(path, drill_variants(requests, count, seed, progress), seed, messages)
     else:

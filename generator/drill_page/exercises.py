@@ -11,7 +11,6 @@ from generator.primitives import Box
 from generator.svg import inline_svg, size_of
 from paperwork.keys import Key
 from paperwork.tolerance import Tolerance
-from problem_bank.bank import template_named
 from problem_bank.blocks import Say
 from problem_bank.messages import Messages
 from problem_bank.variant import Part, Variant
@@ -67,7 +66,7 @@ def exercise(
         )
     ]
     return Exercise(
-        topic=template_named(variant.template).topic,
+        topic=variant.topic,
         title=writer.inline(variant.title),
         html=html,
         steps=[method + first, *steps],

@@ -12,7 +12,7 @@ from generator.html import BlockWriter
 from generator.primitives import Box
 from generator.setting import digest
 from generator.svg import size_of, svg
-from paperwork.keys import SIGN, Key, Value
+from paperwork.keys import SIGN, Key, Mistake, Value
 from paperwork.text import printable
 from problem_bank.blocks import Say
 from problem_bank.maths import Expr, Number, Symbol
@@ -60,15 +60,15 @@ class Content:
         language = escape(self._bank.record.language)
         return f'<div lang="{language}" dir="{self.writer.direction}">{html}</div>'
 
-    def slips(self, key: Key) -> Iterator[Slip]:
-        """Those that earn most come first. The distractors of four options earn nothing."""
+    def slips(self, key: Key, *more: Mistake) -> Iterator[Slip]:
+        """The key's own, those that earn most first. A distractor earns nothing."""
         rules, diagnoses = self._bank.record.rules, self._bank.record.diagnoses
 
         def credit(name: str) -> float:
             usual = rules.sign_credit if name == SIGN else rules.mistake_credit
             return 0.0 if key.lettered else rules.mistakes.get(name, usual)
 
-        for name, value in sorted(key.mistakes, key=lambda slip: -credit(slip.name)):
+        for name, value in [*sorted(key.mistakes, key=lambda slip: -credit(slip.name)), *more]:
             yield Slip(value, credit(name), diagnoses.get(name, ""))
 
     def _picture(self, box: Box, description: str) -> str:

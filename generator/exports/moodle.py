@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element, tostring
 from generator.exports.bank import Bank, Question
 from generator.exports.content import Content, child, range_of, symbols_of
 from generator.html import escaped, left_to_right
+from paperwork.keys import Mistake
 from paperwork.record import FieldEntry, ProblemEntry
 from paperwork.text import excerpt
 from paperwork.tolerance import Tolerance
@@ -19,6 +20,7 @@ from problem_bank.variant import Part
 
 _LONGEST_NAME = 200  # Moodle keeps 255 characters
 _WEIGHT_ERROR = 0.005  # 3.33, 3.33 and 3.34 are equal weights
+_UNIT_SLIPS = (1e3, 1e-3)  # newtons for kilonewtons, metres for millimetres
 _FIGURES = 8  # of a key, which Moodle shows to the student as it is written
 
 
@@ -94,7 +96,7 @@ def _field(bank: Bank, content: Content, part: Part, field: FieldEntry, weight: 
         question, symbols = writer.question(part), symbols_of(key)
         numbers = _numbers(content, part, field.tolerance or bank.record.rules.tolerance)
         before = "" if part.symbol is None else f"{writer.formula(part.symbol)} = "
-        after = escaped(key.unit) if symbols is None else f"× {writer.formula(symbols)}"
+        after = escaped(key.unit) if symbols is None else f"× {writer.formula(symbols, True)}"
         box = f"{{{weight}:NUMERICAL:{'~'.join(numbers)}}}"
         entry = left_to_right(f"{_inert(before)}{box} {_inert(after)}".rstrip())
     name = f"<strong>{left_to_right(part.name)}</strong>"
@@ -105,7 +107,8 @@ def _numbers(content: Content, part: Part, tolerance: Tolerance) -> Iterator[str
     """Moodle takes the first range that holds the answer."""
     key = part.key
     yield f"={_range(cast(float, key.value), *range_of(key))}"
-    for slip in content.slips(key):
+    factors = _UNIT_SLIPS if key.kind == "number" and key.value else ()
+    for slip in content.slips(key, *(Mistake("unit", cast(float, key.value) * n) for n in factors)):
         value = cast(float, slip.value)
         low, high = tolerance.around(value, key.scale) if key.accepted else (value, value)
         yield _share(slip.credit) + _range(value, low, high) + _feedback(content, slip.diagnosis)

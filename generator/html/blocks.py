@@ -92,9 +92,11 @@ class BlockWriter(TextWriter):
         raise TypeError(f"no HTML for {block!r}")
 
     def _equation(self, equation: b.Equation) -> Iterator[str]:
-        if equation.lead is not None:
-            yield self.inline(Say("page.lead", lead=equation.lead))
         line = mathml(self.messages.maths(equation.maths), display=True)
+        if isinstance(equation.lead, Expr):  # such as ΣM = 0, which is read with the formula
+            line = f"{mathml(self.messages.maths(equation.lead))}:\u2002{line}"
+        elif equation.lead is not None:
+            yield self.inline(Say("page.lead", lead=equation.lead))
         if equation.result is not None:
             line += " " + mathml(self.messages.maths(equation.result), display=True, after="⇒")
         # A box of its own, so that its lines run on from the left in any language.

@@ -41,8 +41,8 @@ class TextWriter:
             html.append(f"<strong>{text}</strong>" if bold else text)
         return "".join(html)
 
-    def formula(self, expr: Expr) -> str:
-        html = mathml(self.messages.maths(expr))
+    def formula(self, expr: Expr, display: bool = False) -> str:
+        html = mathml(self.messages.maths(expr), display)
         return left_to_right(html) if self.right_to_left else html
 
 

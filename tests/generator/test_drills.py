@@ -58,7 +58,7 @@ def test_each_student_practises_what_they_lost_marks_on(results, tmp_path):
     assert sorted(pages) == sorted((tmp_path / "sets").glob("*.html")) and len(pages) == 4
     ann, bob, cy, di = map(opened, pages)
     assert ann[1] == ["trusses"] * 2 and bob[1] == ["determinacy"] * 2
-    assert "Ann &lt;b&gt;" in ann[0] and "<li>The size is right, but the sign" in ann[0]
+    assert "Ann &lt;b&gt;" in ann[0] and "</strong> The size is right, but the sign" in ann[0]
     assert "Watch for" not in bob[0] and "Ann" not in bob[0]
     for page, topics, _ in (cy, di):
         assert "lost no marks" in page and topics == ["trusses", "determinacy"]

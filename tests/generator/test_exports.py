@@ -1,6 +1,7 @@
 """Exports, read back under the importers' rules. The grader gives every expected mark."""
 
 import json
+import math
 import re
 import shutil
 from itertools import combinations
@@ -57,8 +58,9 @@ def trials(record, field, key):
     else:
         low, high = key.accepted or (key.value, key.value)
         beyond = (high - low) / 20 or 1
-        values = [key.value, low, high, low - beyond, high + beyond, 7.7 * key.value + 13]
+        values = [key.value, low, high, low - beyond, high + beyond, math.e * key.value + 13]
         values += [slip for _, slip in key.mistakes]
+        values += [1000 * key.value] if key.kind == "number" else []
         symbols = "".join(f"*{name}^({power})" for name, power in key.powers)
         answers = [(value, f"{value!r}{symbols}") for value in values]
     for answer, typed in answers:
@@ -124,7 +126,7 @@ def marked_in_canvas(out, package):
                 share = item.marked(answer * scale if item.ranges else answer)
                 assert (share == 1) == (verdict.status == "correct"), (field.name, answer)
                 assert share in (0, 1) or key.kind == "set"
-                if verdict.mistake and key.kind != "set":
+                if verdict.mistake in dict(key.mistakes) and key.kind != "set":
                     comments = text_of("".join(item.comments.values()))
                     assert record.diagnoses[verdict.mistake] in comments
             yield item, scale
