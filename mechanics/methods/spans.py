@@ -5,16 +5,17 @@ are clockwise. A load across a span is positive if it turns clockwise about the 
 downward on a beam, and to the right on a column.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, total
+from mechanics.methods.joint_shifts import joint_shifts
 from mechanics.methods.span_loads import Piece, SpanLoad, gathered, resultant
-from mechanics.methods.statics.elimination import KNOWN, Row, reduced
+from mechanics.methods.statics.elimination import Row
 from mechanics.methods.statics.loading import Loaded, loaded_members
-from mechanics.model import Misfit, NodalLoad, Point, Structure, Temperature
+from mechanics.model import NodalLoad, Point, Structure
 
 End: TypeAlias = tuple[str, str]  # of a span: the joint at that end, and the joint at the other
 _Three: TypeAlias = tuple[Exact, Exact, Exact]  # Fx, Fy and a clockwise couple
@@ -231,27 +232,6 @@ def _spans(
 def _movements(
     structure: Structure, spans: Sequence[Span], joints: Sequence[str]
 ) -> tuple[Movement, dict[tuple[str, str], Movement]]:
-    growth: dict[str, Exact] = dict.fromkeys(structure.members, ZERO)
-    for load in structure.loads:
-        if isinstance(load, Misfit):
-            growth[load.member] += load.misfit
-        elif isinstance(load, Temperature):
-            growth[load.member] += load.alpha * load.dT * structure.length(load.member)
-    rows: list[Row] = []
-    for joint in joints:
-        if support := structure.supports.get(joint):
-            for way in ("x", "y"):
-                if way in support.hold:
-                    (c, s), move = support.axis(way), support.move.get(way, ZERO)
-                    rows.append({f"{joint}.x": c, f"{joint}.y": s, KNOWN: -move})
-    for span in spans:
-        (c, s), a, b = span.along, span.start, span.end
-        longer = total(growth[piece.member] for piece in span.pieces)
-        rows.append({f"{a}.x": -c, f"{b}.x": c, f"{a}.y": -s, f"{b}.y": s, KNOWN: -longer})
-    equations = reduced(rows)
-    if any(equations.spare):
-        raise Unsuited("a member is forced to change its length, which the method neglects")
-
     def movement(values: Row) -> Movement:
         shifts = {j: Point(values.get(f"{j}.x", ZERO), values.get(f"{j}.y", ZERO)) for j in joints}
         chords = {}
@@ -261,27 +241,8 @@ def _movements(
             chords.update(dict.fromkeys(span.ends, turn))
         return Movement(shifts, chords)
 
-    names = {f"{joint}.{way}": (joint, way) for way in "xy" for joint in joints}
-    fixed = {name for name, _ in equations.pivots}
-    settled = equations.solution({KNOWN: ONE})
-    free = [equations.solution({name: ONE}) for name in names if name not in fixed]
-    sways = {names[name]: movement(each) for name, each in _renamed(free, names, settled).items()}
+    settled, free = joint_shifts(structure, spans, joints)
+    sways = {key: movement(each) for key, each in free.items()}
     if not all(any(sway.chords.values()) for sway in sways.values()):
         raise Unsuited("the structure is unstable: it can slide as a whole")
     return movement(settled), sways
-
-
-def _renamed(free: list[Row], names: Iterable[str], settled: Row) -> dict[str, Row]:
-    """Recombines the sways, so that each moves the first of these that it can by one unit, while
-    the other sways and the settlement leave it at rest.
-    """
-    named: dict[str, Row] = {}
-    for name in names:
-        if found := next((row for row in free if row.get(name)), None):
-            free.remove(found)
-            unit = {other: value / found[name] for other, value in found.items()}
-            for row in (*free, *named.values(), settled):
-                if share := row.get(name):
-                    row |= {n: row.get(n, ZERO) - value * share for n, value in unit.items()}
-            named[name] = unit
-    return named

@@ -4,21 +4,19 @@ from collections.abc import Iterator
 
 from mechanics.exact import ONE, ZERO, Exact, magnitude, total
 from mechanics.methods.distribution_table import Paper, Sheet, rounded
-from mechanics.methods.fixed_end import constants
 from mechanics.methods.locked import Moments
 from mechanics.methods.moment_distribution import Distributed, prop_forces
-from mechanics.methods.spans import End
 from mechanics.methods.sways import is_level
 from problem_bank.algebra import term
-from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Step, Table
-from problem_bank.maths import Bracket, Expr, Symbol, add, equals, signed
+from problem_bank.blocks import Block, Equation, Paragraph, Say, Step
+from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.notation import Notation
+from problem_bank.telling.distribution_factors import tell_factors
 from problem_bank.telling.distribution_sheet import Row, entry, hanging, row, tables
 from problem_bank.telling.locked import end_conditions, moment_symbol, other_half, tell_locked
 from problem_bank.telling.simultaneous import Unknown, tell_system
-from problem_bank.telling.stepped import constant, constants_table, tabulated
+from problem_bank.telling.stepped import constant, constants_table
 from problem_bank.telling.swaying import (
-    PER_LENGTH,
     numbered,
     pushing,
     tell_sway,
@@ -39,7 +37,10 @@ class Distribution:
         yield Paragraph(Say("locked.signs"), *end_conditions(locked, notation))
         spans = dict.fromkeys(law.span for law in locked.laws.values() if law.span.stepped)
         yield from constants_table(list(spans), notation) if spans else ()
-        yield from self._factors() if locked.couples else [Paragraph(Say("distribution.nothing"))]
+        if locked.couples:
+            yield from tell_factors(self.solved, self.paper, notation)
+        else:
+            yield Paragraph(Say("distribution.nothing"))
         yield from tell_locked(locked, notation)
         yield from self._moved_supports()
         if locked.sways:
@@ -58,58 +59,6 @@ class Distribution:
             yield Step(Say("locked.end-moments"))
             yield from self._results()
         yield from other_half(locked, self.solved.moments, notation)
-
-    def _over_length(self, end: End, stiffness: Exact) -> Expr:
-        """As a multiple of the span's own EI over its length: 4 × 2EI/6."""
-        span, notation = self.locked.laws[end].span, self.notation
-        factor, EI = stiffness * span.length / span.EI, notation.multiple(span.EI)
-        length = notation.number(span.length, LENGTH)
-        if span.stepped:
-            return Bracket(tabulated(factor)) * (EI / length)
-        return (EI if factor == 1 else constant(factor) * EI) / length
-
-    def _factors(self) -> Iterator[Block]:
-        locked, notation, paper = self.locked, self.notation, self.paper
-        forms = dict.fromkeys(locked.laws[end].form for end in paper.shares)
-        plain = {locked.laws[e].form for e in paper.shares if not locked.laws[e].span.stepped}
-        said = (Say(f"distribution.stiffness.{form}") for form in forms if form in plain)
-        yield Paragraph(*said, Say("distribution.share"))
-        for end in paper.shares:
-            yield from self._reduced(end) if locked.laws[end].span.stepped else ()
-        rows: list[list[Inline]] = []
-        for joint in locked.couples:
-            ends = locked.ends_at(joint)
-            whole = total(locked.laws[end].near for end in ends) / self.EI
-            together = term(whole, PER_LENGTH, notation.stiffness_symbol(), notation)
-            for end in ends:
-                k = locked.laws[end].near
-                size = term(k / self.EI, PER_LENGTH, notation.stiffness_symbol(), notation)
-                share = entry(paper.shares[end], self._share_places)
-                if notation.symbolic:
-                    share = tabulated(self.solved.factors.shares[end])
-                carry = tabulated(self.solved.factors.carry_over.get(end, ZERO))
-                stiffness = equals(self._over_length(end, k), size)
-                cells: list[Inline] = [stiffness, together if end == ends[0] else "", share, carry]
-                rows.append([joint * (end == ends[0]), "".join(end), *cells])
-        heads = ("joint", "end", "stiffness", "together", "share", "carry")
-        yield Table([Say(f"distribution.head.{head}") for head in heads], rows, "lllccc")
-
-    def _reduced(self, end: End) -> Iterator[Block]:
-        """A stepped member's stiffness factor, where its far end is not held."""
-        law = self.locked.laws[end]
-        side, (stiffness, carry) = end[0] == law.span.end, constants(law.span)
-        if law.form == "full":
-            return
-        k = Symbol("k", "".join(end)), constant(stiffness[side] * law.span.length / law.span.EI)
-        there = Symbol("c", "".join(end)), constant(carry[side])
-        back = Symbol("c", "".join(end[::-1])), constant(carry[not side])
-        sides = (
-            k * (1 - c * b if law.form == "pinned" else 1 - c if law.form == "symmetric" else 1 + c)
-            for k, c, b in zip(k, there, back, strict=True)
-        )
-        yield Paragraph(Say(f"stepped.reduced.{law.form}", end="".join(end)))
-        result = constant(law.near * law.span.length / law.span.EI)
-        yield Equation(equals(Symbol("k′", "".join(end)), *sides, result))
 
     @property
     def _share_places(self) -> int | None:

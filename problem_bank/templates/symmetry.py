@@ -32,7 +32,9 @@ def pose(draw: Draw) -> Problem:
     draw.require(len(solved.halves) == min(draw.level, 2))
     notation = replace(notation_for(draw, structure), reference=None if draw.symbolic else ONE)
     asks = end_moments(draw, solved.frame, solved.moments, draw.by_level(1, 2, 3), notation)
-    reaction = f"reaction.{draw.pick(list(structure.supports))}.Fy"
+    # Under a symmetric load, statics alone gives a portal's vertical reactions.
+    thrust = (draw.level, cut, len(structure.supports)) == (1, "guided", 2)
+    reaction = f"reaction.{draw.pick(list(structure.supports))}.{'Fx' if thrust else 'Fy'}"
     statement = (
         Paragraph(Say("half.ask")),
         Figure(StructureView(structure, notation, stiffness=True)),
