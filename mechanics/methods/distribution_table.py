@@ -65,7 +65,7 @@ def on_paper(solved: Distributed, asked: Iterable[End] = (), in_symbols: bool = 
     """With as few figures and cycles as bring every sizeable or asked moment within ACCURACY."""
     locked, limit = solved.locked, solved.moments
     largest = max(map(magnitude, [*limit.values(), *locked.moments.values()])) or ONE
-    size = Fraction(10) ** round(math.log10(largest))
+    size = Fraction(10) ** math.ceil(math.log10(largest))
     units = (max(map(magnitude, locked.swayed(sway, ONE).values())) for sway in locked.sways)
     imposed = [ONE if in_symbols else size / unit for unit in units]
     starts = [locked.moments, *map(locked.swayed, locked.sways, imposed)]

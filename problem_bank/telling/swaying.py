@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from mechanics.exact import ONE, ZERO, Exact, magnitude
+from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.locked import Locked
 from mechanics.methods.span_loads import Couple, Force, Patch
 from mechanics.methods.spans import End, Skeleton, Span
@@ -12,7 +12,7 @@ from mechanics.model import Member, Structure
 from mechanics.solver import Motion
 from problem_bank.algebra import term
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Table
-from problem_bank.maths import Bracket, Expr, Symbol, add, equals, signed
+from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.notation import Notation
 from problem_bank.units import FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO
 from problem_bank.views import Moved, StructureView
@@ -120,7 +120,7 @@ def work_line(locked: Locked, sway: Sway, notation: Notation) -> Equation:
             size = number(magnitude(couple), MOMENT) / length
             enter(couple, size, chords[span.ends[0]] * span.length)
         enter(span.pull, number(magnitude(span.pull), FORCE), shifts[span.start].dot(span.along))
-    working = Bracket(add(terms)) * number(ONE / 2) if locked.mirror and terms else add(terms)
+    working = add(terms) / 2 if locked.mirror and terms else add(terms)
     symbol = work_symbol(locked, sway, notation)
     return Equation(equals(symbol, working, notation.quantity(sway.work, FORCE)))
 
