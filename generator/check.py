@@ -9,10 +9,11 @@ from generator.proofreading import proofread
 from generator.variety import Sample, best_guesses, repeats, sample_of, unfairness
 from generator.workers import in_order, workers_for
 from paperwork.errors import KingpostError
-from problem_bank.bank import template_named, templates
+from problem_bank.authored.source import Source
+from problem_bank.bank import templates
 from problem_bank.messages import messages_in
 from problem_bank.posing import draw_problem, variant_of
-from problem_bank.request import Request, request
+from problem_bank.request import Request, found, request, template_of
 from problem_bank.template import LEVELS
 from problem_bank.units import SYSTEMS
 
@@ -28,7 +29,7 @@ class Report:
     """What `check` found for one template at one level, by one method.
 
     `repeats` is the share of variants that repeat an earlier one, and `best_guess` the largest
-    share of them on which one guess at a field is right.
+    share of them on which one guess at a field is right. `warnings` do not fail the check.
     """
 
     template: str
@@ -38,6 +39,7 @@ class Report:
     repeats: float
     best_guess: float
     faults: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         lines = [
@@ -47,7 +49,7 @@ class Report:
         ]
         if len(self.faults) > _FAULTS_SHOWN:
             lines.append(f"      and {len(self.faults) - _FAULTS_SHOWN} more")
-        return "\n".join(lines)
+        return "\n".join([*lines, *(f"      warning: {each}" for each in self.warnings)])
 
 
 def check_bank(
@@ -59,13 +61,8 @@ def check_bank(
     """A report for each level and method of these templates, or of all where none is named."""
     if seeds < 1:
         raise KingpostError(f"Ask for at least one seed, not {seeds}.")
-    chosen = [template_named(name) for name in dict.fromkeys(template_ids)]
-    requests = [
-        request(template.id, level=level, method=method)
-        for template in chosen or templates().values()
-        for method in template.methods
-        for level in LEVELS
-    ]
+    chosen = [found(name) for name in dict.fromkeys(template_ids)] or list(templates())
+    requests = [each for named in chosen for each in _requests(named)]
     batches = [range(start, min(start + _BATCH, seeds)) for start in range(0, seeds, _BATCH)]
     tasks = [(asked, batch) for asked in requests for batch in batches]
     reports: list[Report] = []
@@ -83,14 +80,26 @@ def check_bank(
     return reports
 
 
+def _requests(named: str | Source) -> list[Request]:
+    if isinstance(named, Source):
+        from generator.check_own import usual_request
+
+        return [usual_request(named)]
+    methods = template_of(named).methods
+    return [request(named, level=level, method=method) for method in methods for level in LEVELS]
+
+
 def _report(asked: Request, seeds: int, samples: list[Sample], faults: list[str]) -> Report:
-    repeated, best_guess = 0.0, 0.0
-    if samples:
-        repeated, best_guess = repeats(samples), max(best_guesses(samples))
+    repeated, best_guess = (repeats(samples), max(best_guesses(samples))) if samples else (0, 0)
+    warnings: list[str] = []
+    if asked.source:
+        from generator.check_own import findings
+
+        faults, warnings = findings(asked, asked.source, seeds, samples, faults)
+    elif samples:
         faults = [*unfairness(samples), *faults]
-    return Report(
-        asked.template, asked.level, asked.method, seeds, repeated, best_guess, tuple(faults)
-    )
+    about = asked.template, asked.level, asked.method, seeds
+    return Report(*about, repeated, best_guess, tuple(faults), tuple(warnings))
 
 
 def _try_seeds(task: tuple[Request, range]) -> tuple[list[Sample], list[str]]:
@@ -102,32 +111,38 @@ def _try_seeds(task: tuple[Request, range]) -> tuple[list[Sample], list[str]]:
         turn, off_turn = divmod(seed, _OTHER_FORM_EVERY)
         for asked in [usual] if off_turn else [usual, others[turn % len(others)]]:
             try:
-                sample, found = _try_seed(asked, seed)
+                sample, seen = _try_seed(asked, seed)
             except KingpostError as error:
                 faults.append(str(error))
                 continue
             except Exception as error:  # a template's bug is what this command is there to report
-                found = [f"it crashed with {error!r}"]
+                seen = [f"it crashed with {error!r}"]
             else:
                 samples += [sample] if asked is usual else []
-            faults += [f"seed {seed} ({asked.units}, {asked.format}): {each}" for each in found]
+            faults += [f"seed {seed} ({asked.units}, {asked.format}): {each}" for each in seen]
     return samples, faults
 
 
 def _other_forms(usual: Request) -> Iterator[Request]:
+    if usual.source:  # its numbers are for one system, and few have a symbolic form
+        yield replace(usual, format="choice")
+        return
     yield from (replace(usual, units=units) for units in SYSTEMS if units != usual.units)
     yield replace(usual, format="choice")
-    if template_named(usual.template).symbolic:
+    if template_of(usual.template).symbolic:
         yield replace(usual, format="symbolic")
 
 
 def _try_seed(asked: Request, seed: int) -> tuple[Sample, list[str]]:
-    messages = messages_in(asked.language)
+    messages = messages_in(asked.language, own=asked.messages)
     problem = draw_problem(asked, seed)
     variant = variant_of(problem, asked, seed)
-    found = list(proofread(variant, messages))
+    seen = list(proofread(variant, messages))
     if problem.audit:
-        found += problem.audit((seed + 1) % _SLOW_AUDIT_EVERY == 0)
+        seen += problem.audit((seed + 1) % _SLOW_AUDIT_EVERY == 0)
     if seed % _LAYOUT_EVERY == 0:
         problem_pages(Masthead(asked.template), variant, messages)
-    return sample_of(variant), found
+    if asked.source and isinstance(values := variant.givens["parameters"], dict):
+        given = ", ".join(f"{name} = {value}" for name, value in values.items())
+        seen = [f"with {given}: {each}" for each in seen]
+    return sample_of(variant), seen

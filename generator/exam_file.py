@@ -14,11 +14,11 @@ from paperwork.record import ProblemEntry, Record
 from paperwork.rules import Rules
 from paperwork.text import read_keys
 from paperwork.validation import validated
-from problem_bank.bank import template_named
+from problem_bank.authored.source import Source, is_path
 from problem_bank.blocks import Say
 from problem_bank.messages import Messages, messages_in
 from problem_bank.own_messages import read_own_messages
-from problem_bank.request import Request, request
+from problem_bank.request import Request, found, request, template_of, templates_messages
 from problem_bank.signs import Signs, signs_from
 from problem_bank.units import SYSTEMS
 
@@ -44,7 +44,7 @@ class Exam:
     problems: tuple[ExamProblem, ...]
     signs: Signs
     digits: str
-    messages: Mapping[str, str]  # the teacher's own
+    messages: Mapping[str, str]  # the teacher's own, and those of templates from outside the bank
 
 
 def read_exam(path: Path) -> Exam:
@@ -59,7 +59,14 @@ def read_exam(path: Path) -> Exam:
     with located(f"{path}: messages"):
         own = read_own_messages(path.parent / keys.messages, keys.language) if keys.messages else {}
     with located(f"{path}: language"):
-        messages = messages_in(keys.language, keys.digits, own)
+        messages_in(keys.language, keys.digits, own)
+    named = []
+    for number, problem in enumerate(keys.problems, 1):
+        with located(f"{path}: problems[{number}]"):
+            named.append(found(problem.template, path.parent))
+            brought = templates_messages(named, keys.language)
+    own = brought | own
+    messages = messages_in(keys.language, keys.digits, own)
     if keys.units not in SYSTEMS:
         mend = nearest(keys.units, SYSTEMS)
         raise KingpostError(f"{path}: units: there is no system '{keys.units}'. {mend}")
@@ -76,11 +83,11 @@ def read_exam(path: Path) -> Exam:
             mend = nearest(name, known)
             raise KingpostError(f"{path}: grading.mistakes: there is no mistake '{name}'. {mend}")
     problems = []
-    ids = _problem_ids(keys.problems, path)
+    ids = _problem_ids(keys.problems, [template_of(each).id for each in named], path)
     for number, (problem_id, problem) in enumerate(zip(ids, keys.problems, strict=True), 1):
         place = f"{path}: problems[{number}]"
         with located(place):
-            asked = _request(problem, keys, signs, own)
+            asked = _request(named[number - 1], problem, keys, signs, own)
         problems.append(ExamProblem(problem_id, asked, problem, place))
     masthead = Masthead(
         keys.title,
@@ -107,8 +114,10 @@ def read_exam(path: Path) -> Exam:
 
 def recorded_request(record: Record, problem: ProblemEntry) -> Request:
     """What the exam asked of this problem. With a variant's seed, it draws that variant again."""
+    if problem.source is None and is_path(problem.template):
+        raise KingpostError(f"the record lacks the text of {problem.template}. Build it again.")
     return request(
-        problem.template,
+        problem.template if problem.source is None else Source(problem.template, problem.source),
         level=problem.level,
         method=problem.method,
         format=problem.format,
@@ -135,8 +144,10 @@ def located(place: str) -> Iterator[None]:
         raise KingpostError(f"{place}: {error}") from None
 
 
-def _request(problem: ProblemKeys, exam: ExamKeys, signs: Signs, own: Mapping[str, str]) -> Request:
-    template = template_named(problem.template)
+def _request(
+    named: str | Source, problem: ProblemKeys, exam: ExamKeys, signs: Signs, own: Mapping[str, str]
+) -> Request:
+    template = template_of(named)
     options = problem.model_extra or {}
     for key in options:
         if key in template.options:
@@ -152,7 +163,7 @@ def _request(problem: ProblemKeys, exam: ExamKeys, signs: Signs, own: Mapping[st
             mend = nearest(key, [*ProblemKeys.model_fields, *template.options])
         raise KingpostError(f"unknown key '{key}'. {mend}")
     return request(
-        problem.template,
+        named,
         level=problem.level,
         method=problem.method,
         format=problem.format,
@@ -168,7 +179,10 @@ def _option(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _problem_ids(problems: Sequence[ProblemKeys], path: Path) -> Iterator[str]:
+def _problem_ids(
+    problems: Sequence[ProblemKeys], names: Sequence[str], path: Path
+) -> Iterator[str]:
+    """By default a template's name, without a folder, so that moving it changes no paper."""
     taken: dict[str, int] = {}
     for number, problem in enumerate(problems, 1):
         if problem.id and taken.setdefault(problem.id, number) != number:
@@ -177,7 +191,7 @@ def _problem_ids(problems: Sequence[ProblemKeys], path: Path) -> Iterator[str]:
                 f"{taken[problem.id]} too. Give each its own."
             )
     for number, problem in enumerate(problems, 1):
-        usual = (problem.template + (f"-{n}" if n > 1 else "") for n in count(1))
+        usual = (names[number - 1] + (f"-{n}" if n > 1 else "") for n in count(1))
         problem_id = problem.id or next(each for each in usual if each not in taken)
         taken[problem_id] = number
         yield problem_id

@@ -39,6 +39,7 @@ def problem_entry(problem: ExamProblem, sample: Variant) -> ProblemEntry:
         options=dict(sorted(asked.options.items())),
         points=float(sum(points)),
         fields=tuple(fields),
+        source=asked.source.text if asked.source else None,
     )
 
 

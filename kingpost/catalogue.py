@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from problem_bank import bank
 from problem_bank.blocks import Say
 from problem_bank.messages import messages_in
-from problem_bank.template import LEVELS
+from problem_bank.template import LEVELS, Template
 
 if TYPE_CHECKING:
     from generator.check import Report
@@ -28,11 +28,14 @@ class TemplateInfo:
 
 def templates() -> list[TemplateInfo]:
     """Every template of the bank, topic by topic."""
-    text = messages_in("en").text
     return [
-        TemplateInfo(each.id, each.topic, text(Say(f"template.{each.id}")), each.methods, LEVELS)
+        TemplateInfo(each.id, each.topic, _title(each), each.methods, LEVELS)
         for each in bank.templates().values()
     ]
+
+
+def _title(template: Template) -> str:
+    return messages_in("en", own=template.messages_for("en")).text(Say(f"template.{template.id}"))
 
 
 def check(

@@ -36,6 +36,7 @@ class ProblemEntry:
     options: Mapping[str, str]
     points: float
     fields: tuple[FieldEntry, ...]
+    source: str | None = None  # the text of a teacher's template, whose file name is `template`
 
 
 @dataclass(frozen=True, slots=True)

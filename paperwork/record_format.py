@@ -52,6 +52,7 @@ class _Problem(_Stored):
     options: dict[str, str]
     points: float
     fields: list[_Field]
+    source: str | None = None
 
     def entry(self) -> ProblemEntry:
         values: dict[str, Any] = dict(self)

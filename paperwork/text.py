@@ -80,7 +80,11 @@ def read_text(path: Path | str, encoding: str | None = None, warn: Warn = warn_u
 
 def read_keys(path: Path | str, warn: Warn = warn_user) -> object:
     """What a TOML or JSON file holds."""
-    text = read_text(path, warn=warn)
+    return keys_in(read_text(path, warn=warn), path)
+
+
+def keys_in(text: str, path: Path | str) -> object:
+    """The same, from the text of that file."""
     if not text.strip():
         raise KingpostError(f"{path} is empty. Check the name, and that the file was saved.")
     suffix = Path(path).suffix.lower()

@@ -11,11 +11,15 @@ import math
 import operator
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import pairwise
 
 from mechanics.exact import (
     ONE,
     Exact,
+    Fraction,
     Surd,
     cos,
     exact,
@@ -31,7 +35,10 @@ _DEEPEST = 60
 _MOST_BITS = 1024  # in a numerator, a denominator or under a root
 _MOST_ROOTS = 16  # in one sum
 _LARGEST_POWER = 100
-_SPELLINGS = str.maketrans({"^": "**", "−": "-", "×": "*", "·": "*", "²": "**2", "³": "**3"})
+_SPELLINGS = str.maketrans(
+    {"^": "**", "−": "-", "×": "*", "·": "*", "²": "**2", "³": "**3", "⁴": "**4"}
+    | {"≤": "<=", "≥": ">=", "≠": "!="}
+)
 # Comments, strings and `1if`, which Python's parser would pass over or warn about.
 _UNPARSED = re.compile(r"[#'\"\\\0]|[0-9.](and|else|for|i[fns]|not|or)\b")
 _ALLOWED = "Use numbers, names, + - * / ^, brackets and functions such as sqrt(2)."
@@ -44,13 +51,39 @@ class _Fault(Exception):
 
 def evaluate(text: str, variables: Mapping[str, Exact] | None = None) -> Exact:
     """The value of the expression, or a KingpostError that quotes it."""
+    with _quoting(text):
+        source, tree = _parsed(text)
+        return _Expression(source, variables or {}).value(tree, 0)
+
+
+def holds(text: str, variables: Mapping[str, Exact]) -> bool:
+    """Whether a condition such as `2 < a <= L/2 and q != 0` is met."""
+    with _quoting(text):
+        source, tree = _parsed(text)
+        return _Expression(source, variables).truth(tree, 0)
+
+
+def tree_of(text: str) -> ast.expr:
+    """The parsed expression or condition, to be read and never changed."""
+    with _quoting(text):
+        return _parsed(text)[1]
+
+
+@lru_cache(maxsize=2048)
+def _parsed(text: str) -> tuple[str, ast.expr]:
+    if len(text) > LONGEST:
+        raise _Fault(f"it is longer than {LONGEST} characters. Shorten it.")
+    source = re.sub(r"(?<![<>=!])=(?!=)", "==", " ".join(text.translate(_SPELLINGS).split()))
+    if _UNPARSED.search(source):
+        raise SyntaxError
+    return source, ast.parse(source, mode="eval").body
+
+
+@contextmanager
+def _quoting(text: str) -> Iterator[None]:
     try:
-        if len(text) > LONGEST:
-            raise _Fault(f"it is longer than {LONGEST} characters. Shorten it.")
-        source = " ".join(text.translate(_SPELLINGS).split())
-        if _UNPARSED.search(source):
-            raise SyntaxError
-        return _Expression(source, variables or {}).value(ast.parse(source, mode="eval").body, 0)
+        yield
+        return
     except (SyntaxError, RecursionError, MemoryError, UnicodeError):
         reason = f"it is not an expression. {_ALLOWED} Write a product with *, as in 2*L."
     except ZeroDivisionError:
@@ -90,6 +123,19 @@ class _Expression:
             case ast.Tuple():
                 raise _Fault("there is a comma. Write decimals with a point, as in 2.5.")
         raise _Fault(f"something is not arithmetic. {_ALLOWED}")
+
+    def truth(self, node: ast.expr, depth: int) -> bool:
+        match node:
+            case ast.BoolOp(op=word, values=parts) if depth <= _DEEPEST:
+                met = (self.truth(part, depth + 1) for part in parts)
+                return all(met) if isinstance(word, ast.And) else any(met)
+            case ast.UnaryOp(op=ast.Not()) if depth <= _DEEPEST:
+                return not self.truth(node.operand, depth + 1)
+            case ast.Compare(ops=signs) if all(type(sign) in _COMPARISONS for sign in signs):
+                sides = [self.value(side, depth + 1) for side in (node.left, *node.comparators)]
+                pairs = zip(signs, pairwise(sides), strict=True)
+                return all(_COMPARISONS[type(sign)](*pair) for sign, pair in pairs)
+        raise _Fault("there is no comparison. Write one with < <= > >= == or !=, as in a < L.")
 
 
 def _literal(text: str) -> Exact:
@@ -144,7 +190,19 @@ def _angle(inverse: Callable[[float], float]) -> Callable[[Exact], Exact]:
     return degrees
 
 
+def _round(value: Exact, places: Exact | int = 0) -> Exact:
+    """Halves go away from zero, as on paper."""
+    if isinstance(places, Surd) or places.denominator > 1 or not -30 <= places <= 30:
+        raise _Fault("round takes a whole number of decimal places, as in round(x, 1).")
+    step = Fraction(10) ** -int(places)
+    size = Fraction(float(value)) if isinstance(value, Surd) else value
+    way = -1 if value < 0 else 1
+    return step * math.floor(size * way / step + Fraction(1, 2)) * way
+
+
 def _call(name: str, arguments: list[Exact]) -> Exact:
+    if name == "round" and len(arguments) == 2:
+        return _round(*arguments)
     if name in _CHOICES and arguments:
         return _CHOICES[name](arguments)
     if name not in _FUNCTIONS | _CHOICES:
@@ -162,7 +220,16 @@ _OPERATORS: dict[type[ast.operator], Callable[[Exact, Exact], Exact]] = {
     ast.Div: _divide,
     ast.Pow: _power,
 }
+_COMPARISONS: dict[type[ast.cmpop], Callable[[Exact, Exact], bool]] = {
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+}
 _FUNCTIONS: dict[str, Callable[[Exact], Exact]] = {
+    "round": _round,
     "sqrt": _sqrt,
     "abs": magnitude,
     "sin": sin,

@@ -1,13 +1,24 @@
-"""The templates of the bank, found by discovery."""
+"""The templates of the bank, found by discovery, and those that other packages add."""
+
+from __future__ import annotations
 
 import importlib
 import pkgutil
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import problem_bank.templates as shelf
+from paperwork.decoding import warn_user
 from paperwork.errors import KingpostError, nearest
+from problem_bank.messages import catalogue_of
 from problem_bank.template import Template
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+ENTRY_POINTS = "kingpost.templates"
 
 
 def _modules() -> dict[str, str]:
@@ -16,18 +27,53 @@ def _modules() -> dict[str, str]:
     return {name.replace("_", "-"): f"{shelf.__name__}.{name}" for name in found}
 
 
+def _added() -> dict[str, EntryPoint]:
+    from importlib.metadata import entry_points
+
+    return {point.name: point for point in entry_points(group=ENTRY_POINTS)}
+
+
 @cache
 def template_named(name: str) -> Template:
-    modules = _modules()
-    if name not in modules:
-        raise KingpostError(
-            f"There is no template '{name}'. {nearest(name, modules)} `kingpost list` shows all."
+    if name in (modules := _modules()):
+        template: Template = importlib.import_module(modules[name]).TEMPLATE
+        return template
+    if name in (added := _added()):
+        return _loaded(added[name])
+    own = [f"{name}.toml"] if name.isprintable() and Path(f"{name[:200]}.toml").is_file() else []
+    mend = nearest(name, own or [*modules, *added])
+    raise KingpostError(f"There is no template '{name}'. {mend} `kingpost list` shows all.")
+
+
+def _loaded(point: EntryPoint) -> Template:
+    def refusal(fault: str) -> KingpostError:
+        package = point.dist.name if point.dist else point.module
+        return KingpostError(
+            f"The template '{point.name}' of the package {package} {fault}. "
+            "Upgrade or uninstall that package."
         )
-    template: Template = importlib.import_module(modules[name]).TEMPLATE
+
+    try:
+        template = point.load()
+    except Exception as error:  # another package's code can fail in any way
+        raise refusal(f"cannot be loaded ({error!r})") from None
+    if not isinstance(template, Template) or template.id != point.name or not template.methods:
+        raise refusal("is not a Template with that id and at least one method")
+    for key in (f"template.{template.id}", *(f"method.{each}" for each in template.methods)):
+        if key not in template.messages_for("en") and key not in catalogue_of("en"):
+            raise refusal(f"lacks the English message '{key}'")
     return template
 
 
 def templates() -> Mapping[str, Template]:
-    """Every template by id, topic by topic."""
-    found = sorted(map(template_named, _modules()), key=lambda each: (each.topic, each.id))
-    return {template.id: template for template in found}
+    """Every template by id, topic by topic. A faulty one from another package is passed over."""
+    found = list(map(template_named, own := _modules()))
+    for name in _added():
+        if name in own:
+            warn_user(f"A package adds a template '{name}', but the bank's own is used.")
+            continue
+        try:
+            found.append(template_named(name))
+        except KingpostError as error:
+            warn_user(str(error))
+    return {each.id: each for each in sorted(found, key=lambda each: (each.topic, each.id))}

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import SupportsFloat, TypeAlias
 
-from mechanics.exact import Exact
+from mechanics.exact import Exact, Fraction
 from paperwork.keys import Sense
 from problem_bank.blocks import Say
 from problem_bank.maths import Expr
@@ -76,6 +76,9 @@ class NumberField(Route):
     reverse: bool = False  # that way is the model's negative
     hint: Say | None = None  # in place of the usual words for the sense
     units: Units | None = None  # those of the answer, where they are not the model's
+    unit: tuple[str, Fraction] | None = None  # any other unit, and what takes `raw` into it
+    hinted: bool = True  # the sense is printed
+    scale: float = 0.0  # what a zero is judged against, unless another field is larger
     ask: str | None = None  # the question by which the matrix solver checks `raw`
     mistakes: Mapping[str, SupportsFloat] = field(default_factory=dict)
     follows: Sequence[Route] = ()

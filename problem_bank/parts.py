@@ -48,7 +48,8 @@ class Parts:
         value = self._value(field)
         slips = [(SIGN, -float(value))] if field.sense else []
         slips += [(name, float(slip) * float(factor)) for name, slip in field.mistakes.items()]
-        hint = field.hint or (Say(f"positive.{field.sense}") if field.sense else None)
+        sense = field.sense if field.hinted else None
+        hint = field.hint or (Say(f"positive.{sense}") if sense else None)
         powers = notation.powers(field.measure)
         if powers:
             unit, answer = "", notation.number(value, field.measure)
@@ -57,7 +58,8 @@ class Parts:
             symbols = [Symbol(notation.load or ""), Symbol("L"), *stiffness]
             hint = Say("hint.in-terms-of", symbols=symbols, sense=hint)
         else:
-            unit = (field.units or notation.units).name(field.measure)
+            units = field.units or notation.units
+            unit = field.unit[0] if field.unit else units.name(field.measure)
             answer = Quantity(decimal(value), unit) if unit else decimal(value)
         key = Key(
             kind="expression" if powers else "number",
@@ -124,6 +126,7 @@ class Parts:
         model = self._problem.notation
         converted = field.units and not model.symbolic
         factor = model.units.factor(field.measure, field.units) if converted and field.units else 1
+        factor = field.unit[1] if field.unit else factor
         return Fraction(-factor if field.reverse else factor)
 
     def _value(self, field: NumberField) -> Exact | float:
@@ -134,7 +137,8 @@ class Parts:
 
     def _largest(self, field: NumberField) -> float:
         numbers = (each for each in self._problem.fields if isinstance(each, NumberField))
-        return max(abs(float(each.raw)) for each in numbers if each.measure == field.measure)
+        alike = (e for e in numbers if (e.measure, e.unit) == (field.measure, field.unit))
+        return max(field.scale, *(abs(float(each.raw)) for each in alike))
 
     def _tree(self, term: Term) -> Tree:
         if isinstance(term, Operation):

@@ -3,14 +3,13 @@
 from string import ascii_lowercase
 
 from paperwork.errors import KingpostError
-from problem_bank.bank import template_named
 from problem_bank.blocks import Say
 from problem_bank.cross_check import disagreements
 from problem_bank.draw import Dice, Draw, Redraw, stable_seed
 from problem_bank.four_options import as_four_options
 from problem_bank.messages import messages_in
 from problem_bank.parts import Parts
-from problem_bank.request import Request
+from problem_bank.request import Request, template_of
 from problem_bank.structure_data import structure_data
 from problem_bank.template import Problem
 from problem_bank.units import SYSTEMS
@@ -21,7 +20,7 @@ MOST_ATTEMPTS = 3000
 
 def draw_problem(request: Request, seed: int) -> Problem:
     """The first draw from this seed that the template finds fit, confirmed by the second solver."""
-    template = template_named(request.template)
+    template = template_of(request.source or request.template)
     for attempt in range(MOST_ATTEMPTS):
         draw = Draw(
             seed,
@@ -71,12 +70,13 @@ def variant_of(problem: Problem, request: Request, seed: int, number: int = 1) -
         seed=seed,
         level=request.level,
         number=number,
-        title=Say(f"template.{request.template}"),
-        method=Say(f"method.{request.method}"),
+        title=problem.title or Say(f"template.{request.template}"),
+        method=problem.method or Say(f"method.{request.method}"),
         statement=problem.statement,
         parts=tuple(parts),
         solution=lambda: list(problem.solution()),
         givens=givens,
+        topic=template_of(request.source or request.template).topic,
     )
 
 

@@ -35,3 +35,4 @@ class Variant:
     parts: tuple[Part, ...]
     solution: Callable[[], Sequence[Block]]
     givens: Mapping[str, object]  # for the record: {"structure": …} where there is a plane one
+    topic: str = ""

@@ -27,7 +27,7 @@ def list_templates(json: Json = False) -> None:
 
 
 def show(
-    template: Annotated[str, Argument(help="An id from `kingpost list`.")],
+    template: Annotated[str, Argument(help="An id from `kingpost list`, or your own .toml.")],
     seed: Seed = 1,
     level: Level = 2,
     method: Annotated[str | None, Option(metavar="M", help="The method of the solution.")] = None,
@@ -86,7 +86,7 @@ def solve(
 
 def check(
     templates: Annotated[
-        list[str] | None, Argument(metavar="[TEMPLATE]...", help="By default, all.")
+        list[str] | None, Argument(metavar="[TEMPLATE]...", help="Ids or files; by default, all.")
     ] = None,
     seeds: Annotated[int, Option(min=1, metavar="N", help="Seeds for each template.")] = 50,
     jobs: Jobs = 1,
