@@ -62,7 +62,7 @@ def _clamped(span: OneSpan, questions: Sequence[Question], notation: Notation) -
     moments, structure = span.moments(span.parts), span.structure
     ends = span.end_forces(moments)
     forces = [each for each in questions if is_force(each.sought)]
-    ending = Ending(structure, ends, forces, notation)
+    ending = Ending(structure, ends, forces, notation, "sagging")
     # With its end moments known, the beam is a simple one whose movements follow as usual.
     asked = Asked(span.simple.flexible, ending.forces, [q for q in questions if q not in forces])
     conjugate = Conjugate(asked.bent, asked.bent.parts) if asked.wanted else None
