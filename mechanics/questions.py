@@ -13,7 +13,7 @@ from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias, TypeVar
 
 from mechanics.errors import MechanicsError
-from mechanics.exact import ONE, ZERO, Fraction
+from mechanics.exact import ONE, ZERO, fraction_of
 from mechanics.model import NodalLoad, PointLoad, Structure
 from mechanics.solver import Response, Stability, readings, solve, stability
 from mechanics.solver.response import QUANTITIES
@@ -232,7 +232,7 @@ def _distance(member: str, length: float, place: str) -> float:
     match = _PLACE.fullmatch(place)
     try:
         text = match[1] if match else ""
-        distance = 0.0 if text == "start" else length if text == "end" else float(Fraction(text))
+        distance = 0.0 if text == "start" else length if text == "end" else float(fraction_of(text))
     except (ValueError, ZeroDivisionError):
         distance = math.inf
     if distance > length * (1 + OVERRUN):

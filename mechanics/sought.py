@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from mechanics.exact import ZERO, Exact, Fraction
+from mechanics.exact import ZERO, Exact, fraction_of
 from mechanics.model import Structure
 
 _INFLUENCE = re.compile(r"influence\.([^.@]+)(@\S+?)?\.((?:reaction|member)\.\S+)")
@@ -37,5 +37,5 @@ def sought(structure: Structure, question: str) -> Sought:
     if not place:
         return Sought(subject, name, quantity, tuple(words))
     length, text = structure.length(name), place.rstrip("+-")
-    at = ZERO if text == "start" else length if text == "end" else Fraction(text)
+    at = ZERO if text == "start" else length if text == "end" else fraction_of(text)
     return Sought(subject, name, quantity, (), at, at == length or (at > 0 and place[-1] == "-"))
