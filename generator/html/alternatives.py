@@ -8,6 +8,7 @@ from mechanics.methods.equivalent_springs import Part
 from mechanics.space import SpaceStructure
 from problem_bank import bending_views, castellated_views, views
 from problem_bank.blocks import Inline, Say, View
+from problem_bank.influence_views import InfluenceView, Plot, TrainView
 from problem_bank.maths import decimal
 from problem_bank.messages import Messages
 from problem_bank.space_views import SpaceView
@@ -49,6 +50,15 @@ class Describer:
                 yield from self._structure(base) if with_base else ()
                 for diagram in diagrams:
                     yield from _diagram(diagram, base)
+            case InfluenceView(base, plots, floor):
+                yield from self._structure(base)
+                if floor:
+                    yield Say("describe.floor", nodes=list(floor))
+                for plot in plots:
+                    yield from _plot(plot)
+            case TrainView(places, loads, gaps):
+                kind = "axles" if len(places) == len(loads) else "patch"
+                yield Say(f"describe.{kind}", loads=list(loads), gaps=list(gaps))
             case SpaceView(structure):
                 yield from _space(structure)
             case SpringView(whole, springs, station, load):
@@ -57,8 +67,8 @@ class Describer:
                 )
             case _:
                 yield Say(f"describe.subject.{_SUBJECTS.get(type(view), 'other')}")
-                if isinstance(base := getattr(view, "base", None), views.StructureView):
-                    yield from self._structure(base)
+                if isinstance(under := getattr(view, "base", None), views.StructureView):
+                    yield from self._structure(under)
                 if written := [text for label in labels if (text := _wording(label.box).strip())]:
                     yield Say("describe.written", labels=list(dict.fromkeys(written)))
 
@@ -93,6 +103,16 @@ def _diagram(diagram: views.Diagram | views.Deflected, base: views.StructureView
             yield Say("describe.ordinates", member=member, start=start, values=changes)
         elif changes:
             yield Say("describe.constant", member=member, value=changes[0])
+
+
+def _plot(plot: Plot) -> Iterator[Say]:
+    yield Say("describe.diagram", title=plot.title)
+    for x, _, value in plot.ordinates:
+        yield Say("describe.ordinate", x=decimal(x), value=value)
+    for x, load in plot.axles:
+        yield Say("describe.standing", x=decimal(x), load=load)
+    for start, end, load in plot.patches:
+        yield Say("describe.covering", start=decimal(start), end=decimal(end), load=load)
 
 
 def _space(structure: SpaceStructure) -> Iterator[Say]:
