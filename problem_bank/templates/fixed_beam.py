@@ -14,7 +14,7 @@ from problem_bank.families.loads import Kind, loaded_with, notation_for
 from problem_bank.families.stiffness import stiffened
 from problem_bank.template import Problem, Template
 
-_METHODS = ("conjugate-beam",)
+_METHODS = ("conjugate-beam", "force-method")
 _ONE: tuple[tuple[Kind, ...], ...] = (("point",), ("point",), ("partial",), ("triangle",))
 _TWO: tuple[tuple[Kind, ...], ...] = (
     ("uniform", "point"),

@@ -10,7 +10,7 @@ from problem_bank.families.loads import Kind, loaded_with, node_load, notation_f
 from problem_bank.families.stiffness import stiffened
 from problem_bank.template import Problem, Template
 
-_METHODS = ("conjugate-beam",)
+_METHODS = ("conjugate-beam", "force-method")
 
 
 def pose(draw: Draw) -> Problem:
