@@ -47,7 +47,8 @@ class Supports:
         self.ending = Ending(beam.structure, self.ends, self.forces, notation, "sagging")
 
     def _support_of(self, ask: str) -> int:
-        subject, node, *rest = ask.split(".")
+        subject, _, path = ask.partition(".")
+        node, *rest = path.split(".")
         if (subject, rest) != ("node", ["rz"]) or node not in self.beam.supports:
             raise Unsuited(f"it gives forces and the rotations of supports, and not {ask}")
         return self.beam.supports.index(node)
