@@ -32,9 +32,9 @@ def pose(draw: Draw) -> Problem:
         beam, said = disturbed(draw, beam, *moves), [*said, Say("one-span.ask-moved")]
 
     asks = [end_moment(beam, fixed), f"reaction.{prop}.Fy"]
-    asks += draw.by_level(
-        [], [f"member.{span}.M.max"], [f"reaction.{fixed}.Fy", f"member.{span}.M.max"]
-    )
+    asks += [f"reaction.{fixed}.Fy"] * (draw.level == 3)
+    # Once a support moves, the peak is seldom a short fraction.
+    asks += [f"member.{span}.M.max"] * draw.by_level(False, True, not draw.symbolic)
     slips = ("couple-reversed", "triangle-reversed", "settlement-left-out", "settlement-reversed")
     problem = beam_problem(draw, beam, notation, said, asks, *slips)
     draw.require(sags_inside(problem, span))
