@@ -56,7 +56,7 @@ def pose(draw: Draw) -> Problem:
 TEMPLATE = Template(
     "continuous-beam",
     "indeterminate-beams",
-    ("three-moment", "three-rotation", "slope-deflection", "moment-distribution"),
+    ("three-moment", "three-rotation", "slope-deflection", "moment-distribution", "force-method"),
     pose,
     symbolic=True,
 )

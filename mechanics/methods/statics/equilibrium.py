@@ -26,7 +26,7 @@ def statics(structure: Structure, known: EndForces | None = None) -> Forces:
     equations, free = _equations(structure, members, known or {})
     if equations.spare:
         raise Unsuited("the structure is unstable, or has a couple on a hinge")
-    forces = _forces(structure, members, equations.solution({KNOWN: ONE}))
+    forces = forces_from(structure, members, equations.solution({KNOWN: ONE}))
     if free and not _only_lengthwise(forces, [equations.solution({n: ONE}) for n in free]):
         raise Unsuited("the structure is indeterminate, so equilibrium alone cannot solve it")
     return forces
@@ -45,7 +45,7 @@ def balanced(structure: Structure, known: EndForces) -> Forces:
     states = [equations.solution({name: ONE}) for name in free]
     if any(map(_bends, states)):
         raise Unsuited("these end forces are too few to fix the others")
-    forces = _forces(structure, members, values)
+    forces = forces_from(structure, members, values)
     pulls = [[state.get(f"{name}:N", ZERO) for name in members] for state in states]
     runs = forces.segments.values() if states else ()
     areas = [total(s.N.area(s.start, s.end) for s in run) for run in runs]
@@ -58,7 +58,15 @@ def balanced(structure: Structure, known: EndForces) -> Forces:
         for one in pulls
     ]
     shares = dict(zip(free, solve_linear(rows, right) or (), strict=True))
-    return _forces(structure, members, equations.solution({KNOWN: ONE, **shares}))
+    return forces_from(structure, members, equations.solution({KNOWN: ONE, **shares}))
+
+
+def general_solution(structure: Structure, members: Mapping[str, Loaded]) -> tuple[Row, list[Row]]:
+    """One state in balance with the loads, and one that needs no load for each redundant."""
+    equations, free = _equations(structure, members, {})
+    if equations.spare:
+        raise Unsuited("the structure is unstable, or has a couple on a hinge")
+    return equations.solution({KNOWN: ONE}), [equations.solution({name: ONE}) for name in free]
 
 
 def _bends(state: Row) -> bool:
@@ -133,7 +141,8 @@ def _equations(
     return equations, [name for name in unknowns if name not in fixed]
 
 
-def _forces(structure: Structure, members: Mapping[str, Loaded], values: Row) -> Forces:
+def forces_from(structure: Structure, members: Mapping[str, Loaded], values: Row) -> Forces:
+    """`values` are the reactions, and the forces at each member's start, named as `AB:N`."""
     segments, ends = {}, {}
     for name, loaded in members.items():
         member = structure.members[name]
