@@ -14,7 +14,7 @@ from typing import Literal, TypeAlias, TypeVar
 
 from mechanics.errors import MechanicsError
 from mechanics.exact import ONE, ZERO, fraction_of
-from mechanics.model import NodalLoad, PointLoad, Structure
+from mechanics.model import Load, NodalLoad, PointLoad, Structure
 from mechanics.solver import Response, Stability, readings, solve, stability
 from mechanics.solver.response import QUANTITIES
 from mechanics.sought import sought
@@ -54,7 +54,7 @@ class Analysis:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self._scales: dict[Kind, float] = {"count": 1.0, "ratio": 1.0}
-        self._under: dict[NodalLoad | PointLoad, Analysis] = {}
+        self._under: dict[tuple[Load, ...], Analysis] = {}
 
     @cached_property
     def stability(self) -> Stability:
@@ -64,12 +64,15 @@ class Analysis:
     def response(self) -> Response:
         return solve(self.structure, self.stability)
 
-    def under(self, load: NodalLoad | PointLoad) -> Analysis:
-        """The same structure with this load alone, and no movement of its supports."""
-        if load not in self._under:
+    def under(self, *loads: Load) -> Analysis:
+        """The same structure with these loads alone, and no movement of its supports."""
+        if loads not in self._under:
             supports = {n: replace(each, move={}) for n, each in self.structure.supports.items()}
-            self._under[load] = Analysis(replace(self.structure, supports=supports, loads=(load,)))
-        return self._under[load]
+            other = self._under[loads] = Analysis(
+                replace(self.structure, supports=supports, loads=loads)
+            )
+            other.stability = self.stability.for_loads_of(other.structure)
+        return self._under[loads]
 
     def ask(self, question: str) -> Answer:
         form, parts = _parsed(question)

@@ -18,9 +18,10 @@ def disagreements(problem: Problem) -> Iterator[str]:
     for field in problem.fields:
         if not isinstance(field, SetField) and field.ask and field.raw is not None:
             claims.append((field.ask, field.raw))
-    yield from _refuted(Analysis(problem.structure), claims)
-    for structure, results in problem.cases:
-        yield from _refuted(Analysis(structure), results.items())
+    analysis = Analysis(problem.structure)
+    yield from _refuted(analysis, claims)
+    for loads, results in problem.cases:
+        yield from _refuted(analysis.under(*loads), results.items())
 
 
 def _refuted(analysis: Analysis, claims: Iterable[tuple[str, SupportsFloat]]) -> Iterator[str]:

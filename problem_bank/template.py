@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import SupportsFloat
 
-from mechanics.model import Structure
+from mechanics.model import Load, Structure
 from problem_bank.blocks import Block, Say
 from problem_bank.draw import Draw
 from problem_bank.fields import Field
@@ -25,7 +25,9 @@ class Problem:
     # More of the hand method's results, by question, for the matrix solver to confirm.
     checks: Mapping[str, SupportsFloat] = field(default_factory=dict)
     # The same for other loadings of the structure, such as a train in each of its worst places.
-    cases: Sequence[tuple[Structure, Mapping[str, SupportsFloat]]] = field(default=(), kw_only=True)
+    cases: Sequence[tuple[Sequence[Load], Mapping[str, SupportsFloat]]] = field(
+        default=(), kw_only=True
+    )
     # A family outside the plane model records its givens itself, as JSON, and has a check of
     # its own for `kingpost check`. That yields faults; its argument allows a slow check too.
     givens: Mapping[str, object] | None = None

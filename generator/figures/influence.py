@@ -17,7 +17,7 @@ from problem_bank.messages import Messages
 
 _FILL = 0.9
 _HEIGHT, _SKETCHED = 46.0, 34.0  # from the least ordinate to the greatest
-_DECK = 11.0  # of the stringers above the girder
+_DECK = 14.0  # of the stringers above the girder
 _WHEEL, _ARROW = 2.8, 17.0
 _LEAST_GAP = 46.0  # between the axles of a train that is drawn alone
 
@@ -58,11 +58,11 @@ def draw_train(view: TrainView, messages: Messages, width: float) -> Canvas:
 def _floor(canvas: Canvas, points: Sequence[complex]) -> None:
     """Each stringer spans from one cross beam, which is seen end on, to the next."""
     for at in points:
-        canvas.stroke([at + 1.2j, at + (_DECK - 1) * UP], 1.0)
-        for level in (1.9, _DECK - 1.4):
-            canvas.stroke([at + complex(-3.6, level), at + complex(3.6, level)], 1.1)
+        canvas.stroke([at + 2.6j, at + (_DECK - 2.2) * UP], 0.8)
+        for level in (2.6, _DECK - 2.2):
+            canvas.stroke([at + complex(-4.5, level), at + complex(4.5, level)], 1.0)
     for a, b in pairwise(points):
-        canvas.stroke([a + complex(1, _DECK), b + complex(-1, _DECK)], 1.5)
+        canvas.stroke([a + complex(1.5, _DECK), b + complex(-1.5, _DECK)], 1.4)
         canvas.cover([a, b + _DECK * UP])
 
 

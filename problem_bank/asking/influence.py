@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mechanics.exact import Exact, magnitude
-from mechanics.methods.influence.kinematic import mechanism
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, is_truss
 from mechanics.methods.influence.points import Reading
 from problem_bank.asking.fitness import sizeable, tidy, unlike
@@ -36,7 +35,7 @@ def chosen(draw: Draw, told: Lines, *wanted: tuple[Effect, int]) -> list[Reading
     readings: list[Reading] = []
     found: dict[Measure, list[Exact]] = {}
     for effect, count in wanted:
-        line = mechanism(told.structure, effect).line(told.path)
+        line = told.moved(effect).line(told.path)
         line = line.through(told.floor).along(told.path) if told.floor else line
         pool = [
             (station.node, side, station.on(side))
@@ -62,7 +61,7 @@ def influence_problem(
 ) -> Problem:
     """`path` says where the load travels."""
     questions = [_question(told, each) for each in readings]
-    asked = Ordinates(told.structure, questions, told.notation, told.floor)
+    asked = Ordinates(told.structure, questions, told.notation, told)
     if draw.method == "mueller-breslau":
         worked = by_release(asked)
     else:

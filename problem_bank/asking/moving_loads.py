@@ -7,7 +7,7 @@ from mechanics.exact import ZERO, Exact, Fraction, magnitude
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect
 from mechanics.methods.influence.moving import Patch, Train
 from mechanics.methods.statics import statics
-from mechanics.model import Structure
+from mechanics.model import Load
 from problem_bank.asking.fitness import sizeable, unlike
 from problem_bank.asking.sweep import beaten
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
@@ -43,7 +43,7 @@ def moving_problem(
         draw.require(each.value * each.sign > 0 and sizeable(each.value, alike) and _plain(each))
         draw.require(unlike(each.value, [o.value for o in worst if o is not each]))
     fields = [_field(each) for each in worst]
-    cases = [(each.placed(_NUDGE), {each.effect.ask(beam): each.value}) for each in worst]
+    cases = [(each.placed(_NUDGE).loads, {each.effect.ask(beam): each.value}) for each in worst]
     absolute = Absolute(told, load) if anywhere and isinstance(load, Train) else None
     if absolute:
         fields += _absolute_fields(draw, absolute, worst[0].value)
@@ -145,12 +145,12 @@ def _absolute_fields(draw: Draw, absolute: Absolute, at_section: Exact) -> list[
     return [place, moment, NumberField(label, symbol, absolute.shear.value, FORCE, mistakes=slips)]
 
 
-def _absolute_cases(absolute: Absolute) -> Iterator[tuple[Structure, dict[str, Exact]]]:
+def _absolute_cases(absolute: Absolute) -> Iterator[tuple[tuple[Load, ...], dict[str, Exact]]]:
     path, best, shear = absolute.told.path, absolute.best, absolute.shear
     node = next(node for node, after in pairwise(path.nodes) if best.x <= path.x[after])
     peak = f"member.{path.member(node, RIGHT)}.M.max"
-    yield absolute.placed(), {peak: best.moment, f"{peak}.at": best.x - path.x[node]}
-    yield shear.placed(_NUDGE), {shear.effect.ask(absolute.told.structure): shear.value}
+    yield absolute.placed().loads, {peak: best.moment, f"{peak}.at": best.x - path.x[node]}
+    yield shear.placed(_NUDGE).loads, {shear.effect.ask(absolute.told.structure): shear.value}
 
 
 def _statement(told: Lines, load: Train | Patch, lane: Exact) -> Iterator[Block]:
@@ -165,5 +165,6 @@ def _statement(told: Lines, load: Train | Patch, lane: Exact) -> Iterator[Block]
         places, loads = list(load.offsets), [given(each, FORCE) for each in load.loads]
     yield Paragraph(*said, Say("moving.given.ask"))
     gaps = [given(b - a, LENGTH) for a, b in pairwise(places)]
-    yield Figure(TrainView(list(map(float, places)), loads, gaps))
     yield told.figure()
+    caption = Say("moving.given.load")
+    yield Figure(TrainView(list(map(float, places)), loads, gaps), caption)

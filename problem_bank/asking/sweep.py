@@ -16,8 +16,10 @@ _LANE_STRIPS = 4  # to a member, each of which the uniform load may cover or not
 
 def beaten(worst: Sequence[Worst], absolute: Absolute | None, steps: int) -> Iterator[str]:
     told = worst[0].told
-    crossing = [Analysis(each) for each in _crossing(told, worst[0].load, steps)]
-    lane = list(map(Analysis, _lanes(told, worst[0].intensity))) if worst[0].axles else []
+    beam = Analysis(told.structure)
+    crossing = [beam.under(*each.loads) for each in _crossing(told, worst[0].load, steps)]
+    strips = _lanes(told, worst[0].intensity) if worst[0].axles else ()
+    lane = [beam.under(*each.loads) for each in strips]
     found: list[tuple[str, float, Exact]] = []
     for each in worst:
         ask = each.effect.ask(told.structure)

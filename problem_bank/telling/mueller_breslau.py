@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from mechanics.errors import Unsuited
-from mechanics.methods.statics import statics
 from mechanics.model import Structure
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Paragraph, Say, Step
@@ -25,7 +24,6 @@ def by_release(asked: Ordinates) -> Worked:
     released = {effect: Released(told, effect) for effect in asked.effects}
     lines = {effect: each.line for effect, each in released.items()}
     loads = unit_loads(told)
-    statics(told.structure)  # the check needs it determinate throughout
 
     def working() -> Iterator[Block]:
         yield Step(Say("influence.principle.title"))

@@ -7,7 +7,16 @@ from typing import NamedTuple
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact
-from mechanics.methods.influence.lines import LEFT, RIGHT, WAYS, Effect, Path, load_path, slides
+from mechanics.methods.influence.lines import (
+    LEFT,
+    RIGHT,
+    WAYS,
+    Effect,
+    Path,
+    is_truss,
+    load_path,
+    slides,
+)
 from mechanics.model import Member, Point, Structure
 from mechanics.sought import Sought, sought
 
@@ -45,6 +54,9 @@ def restated(structure: Structure, asked: Sequence[Sought]) -> Restated:
     path = load_path(marked, loads[0][0])
     readings = []
     for what, each, (node, member) in zip(asked, effects, loads, strict=True):
+        barred = each.subject == "member" and structure.members[each.name].kind == "bar"
+        if (barred and each.quantity != "N") or (is_truss(structure) and each.quantity == "M"):
+            raise Unsuited(f"a bar carries only axial force, so {what.other} is always zero")
         if each.subject == "reaction":
             effect = Effect(each.name, each.quantity)
             support = structure.supports.get(each.name)

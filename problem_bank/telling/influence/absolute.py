@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from mechanics.methods.influence.kinematic import mechanism
-from mechanics.methods.influence.lines import Effect
+from mechanics.exact import ZERO
+from mechanics.methods.influence.lines import Effect, Line, Station
 from mechanics.methods.influence.moving import Centred, Train, centred
 from mechanics.model import Structure
-from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
-from problem_bank.maths import add, equals
-from problem_bank.telling.influence.lines import Lines
+from problem_bank.blocks import Block, Equation, Paragraph, Say, Step
+from problem_bank.influence_views import Plot
+from problem_bank.maths import Symbol, add, equals
+from problem_bank.telling.influence.lines import Lines, points
 from problem_bank.telling.influence.worst import Worst, loaded
 from problem_bank.units import FORCE, LENGTH, MOMENT
-from problem_bank.views import StructureView
 
 
 class Absolute:
@@ -26,8 +26,7 @@ class Absolute:
         self.distance = min(self.best.x, self.span - self.best.x)  # from the nearer support
         reactions = [Effect(node, "Fy") for node in ends[: 2 - train.either_way]]
         self.reactions = [
-            Worst(told, each, mechanism(told.structure, each).line(told.path), 1, train)
-            for each in reactions
+            Worst(told, each, told.moved(each).line(told.path), 1, train) for each in reactions
         ]
         self.shear = max(self.reactions, key=lambda each: each.value)
 
@@ -45,14 +44,12 @@ class Absolute:
                 yield from self._resultant(peak)
             yield from self._under(peak)
         yield Paragraph(Say("moving.absolute.governs", axle=best.axle + 1))
-        yield Figure(StructureView(self.placed(), notation))
+        yield from self._in_place()
         mirrored = [self.told.length(self.span) - self.told.length(best.x)] * (
             best.x != self.distance
         )
         place = notation.symbol("x", "m", self.distance, LENGTH)
         yield Equation(equals(place, *mirrored, notation.quantity(self.distance, LENGTH)))
-        symbol = notation.symbol("M", "max", best.moment, MOMENT)
-        yield Equation(equals(symbol, notation.quantity(best.moment, MOMENT)))
 
     def shear_blocks(self) -> Iterator[Block]:
         notation = self.told.notation
@@ -67,6 +64,34 @@ class Absolute:
         yield from self.shear.in_place()
         symbol = notation.symbol("V", "max", self.shear.value, FORCE)
         yield Equation(equals(symbol, notation.quantity(self.shear.value, FORCE)))
+
+    def _in_place(self) -> Iterator[Block]:
+        """Over the line for the moment at that section, which must give the same."""
+        told, best, (first, *_, last) = self.told, self.best, self.told.path.nodes
+        number, loads = told.notation.number, self.train.loads
+        peak = best.x * (self.span - best.x) / self.span
+        ends = Station(first, ZERO, ZERO, ZERO), Station(last, self.span, ZERO, ZERO)
+        line = Line([ends[0], Station("", best.x, peak, peak), ends[1]])
+        places = self.train.places(best.axle, best.x)
+        ordinates = list(map(line.at, places))
+        plot = Plot(
+            Say("figure.title", symbol=Symbol("M", "m"), unit=told.notation.units.length),
+            points(line),
+            told.labelled(Effect("", "M"), list(zip(places, ordinates, strict=True))),
+            axles=[
+                (float(x), told.notation.given(P, FORCE))
+                for x, P in zip(places, loads, strict=True)
+            ],
+        )
+        yield told.figure([plot], caption=Say("moving.caption"))
+        height = number(best.x).times(number(self.span - best.x)) / number(self.span)
+        symbol = told.notation.symbol("η", str(best.axle + 1), peak, LENGTH)
+        yield Equation(equals(symbol, height, told.notation.quantity(peak, LENGTH)))
+        terms = add(number(P).times(number(y)) for P, y in zip(loads, ordinates, strict=True) if y)
+        symbol = told.notation.symbol("M", "max", best.moment, MOMENT)
+        yield Equation(
+            equals(symbol, Symbol("ΣPη"), terms, told.notation.quantity(best.moment, MOMENT))
+        )
 
     def _resultant(self, peak: Centred) -> Iterator[Block]:
         notation, (loads, offsets, _) = self.told.notation, self.train

@@ -1,9 +1,10 @@
 """How influence lines are named, drawn and read."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mechanics.exact import Exact, magnitude
+from mechanics.methods.influence.kinematic import Mechanism, mechanism
 from mechanics.methods.influence.lines import LEFT, Effect, Line, Path, Station
 from mechanics.model import Structure
 from problem_bank.asking.question import influence_force
@@ -23,11 +24,12 @@ class Lines:
     path: Path
     notation: Notation
     floor: Sequence[str] = ()
+    _moved: dict[Effect, Mechanism] = field(default_factory=dict, init=False)
 
-    def signed(self, effect: Effect) -> Effect:
-        """Positive in the sense that a question about it names."""
-        asked = influence_force(self.structure, effect.ask(self.structure), self.notation)
-        return effect._replace(sign=-1 if asked.reverse else 1)
+    def moved(self, effect: Effect) -> Mechanism:
+        if effect not in self._moved:
+            self._moved[effect] = mechanism(self.structure, effect)
+        return self._moved[effect]
 
     def sense(self, effect: Effect) -> Say:
         asked = influence_force(self.structure, effect.ask(self.structure), self.notation)
@@ -41,7 +43,8 @@ class Lines:
             return Say("influence.force.bar", member=member)
         where = "at"
         if not self._plain(effect):
-            side = "left" if self.path.member(node, LEFT) == member else "right"
+            far = self.structure.members[member].far_end(node)
+            side = "left" if self.structure.xy[far] < self.structure.xy[node] else "right"
             where = side if self.structure.is_level else "in"
         name = Say(f"ask.name.{quantity}")
         return Say(f"influence.force.{where}", quantity=name, node=node, member=member)

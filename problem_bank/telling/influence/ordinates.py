@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from mechanics.exact import Exact, magnitude
-from mechanics.methods.influence.kinematic import mechanism
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, Line, is_truss
 from mechanics.methods.influence.points import Reading, restated
 from mechanics.model import Structure
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Say, Step
 from problem_bank.fields import NumberField, Route
+from problem_bank.maths import Symbol
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.influence.lines import Lines
@@ -22,10 +22,11 @@ class Ordinates:
         structure: Structure,
         questions: Sequence[Question],
         notation: Notation,
-        floor: Sequence[str] = (),
+        told: Lines | None = None,
     ) -> None:
+        """A template, which has a node at every place already, passes the `told` that it has."""
         marked, path, readings = restated(structure, [each.sought for each in questions])
-        self.told = Lines(marked, path, notation, floor)
+        self.told = told or Lines(marked, path, notation)
         self.questions = questions
         self.readings: dict[str, Reading] = {
             each.ask: reading._replace(
@@ -41,7 +42,11 @@ class Ordinates:
     def answers(self, values: Mapping[str, Exact]) -> Iterator[Block]:
         yield Step(Say("influence.asked"))
         for each in self.questions:
-            yield replace(each.answer(values[each.ask], self.told.notation), lead=each.label)
+            lead = Say(
+                "influence.line-of",
+                force=Symbol(*self.told.letters(self.readings[each.ask].effect)),
+            )
+            yield replace(each.answer(values[each.ask], self.told.notation), lead=lead)
 
     def worked(
         self,
@@ -84,7 +89,7 @@ class Ordinates:
         here = line.station(node)
         value, corners = here.on(side), line.through(line.corners())
         if self.told.floor and node not in self.told.floor:
-            direct = mechanism(structure, effect).line(self.told.path)
+            direct = self.told.moved(effect).line(self.told.path)
             yield "influence-floor", direct.station(node).on(side)
         if is_truss(structure):
             run, rise = map(magnitude, structure.chord(effect.member)) if effect.member else (0, 0)

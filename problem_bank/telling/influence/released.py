@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from mechanics.exact import Exact
-from mechanics.methods.influence.kinematic import mechanism
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, Station
 from mechanics.solver import Motion
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
@@ -19,9 +18,11 @@ from problem_bank.views import Moved, StructureView
 class Released:
     def __init__(self, told: Lines, effect: Effect) -> None:
         self.told, self.effect = told, effect
-        self.moved = mechanism(told.structure, effect)
+        self.moved = told.moved(effect)
         self.direct = self.moved.line(told.path)
-        self.line = self.direct.through(told.floor) if told.floor else self.direct
+        floored = self.direct.through(told.floor or told.path.nodes)
+        self.cut_off = floored.along(told.path) != self.direct  # a corner, by the floor beams
+        self.line = floored if self.cut_off else self.direct
 
     def blocks(self, nodes: Collection[str] = ()) -> Iterator[Block]:
         """A whole step, which reaches the ordinates at the line's corners and at these nodes."""
@@ -34,15 +35,16 @@ class Released:
             *turns.described(),
         )
         yield self._figure(turns, nodes)
+        yield from turns.located()
         yield from turns.found()
         wanted = {*self.line.corners(), *nodes}
-        between = wanted - set(told.floor) if told.floor else set()
+        between = wanted - set(told.floor) if self.cut_off else set()
         for node in between:
             wanted |= {each.node for each in self.line.piece(told.path.x[node]) or ()}
         if ordinates := list(self._ordinates(turns, wanted - between)):
             yield Paragraph(Say("influence.triangles"))
             yield from ordinates
-        if told.floor and self.line.along(told.path) != self.direct:
+        if self.cut_off:
             yield Paragraph(Say("influence.floor-line"))
         yield from told.read(effect, self.line, between)
 
@@ -57,7 +59,7 @@ class Released:
         motion = Motion({node: heading(shift) for node, shift in moved.shifts.items()}, ends)
         base = StructureView(moved.released, told.notation, [Moved(motion), *turns.marks()])
         plot = told.plot(self.effect, self.line, nodes)
-        if self.line.along(told.path) != self.direct:
+        if self.cut_off:
             plot = replace(plot, dashed=points(self.direct))
         return Figure(InfluenceView(base, [plot]), Say("influence.moved"))
 
@@ -75,14 +77,17 @@ class Released:
             own.sort(key=lambda each: each[0].node != effect.node)
             for station, side in own:
                 lifted = effect[:3] == (station.node, "Fy", "")
-                hinge = sum(station.node in each.nodes for each in turns.order) > 1
+                joins = sum(station.node in each.nodes for each in turns.order) > 1
+                hinge = joins and station.node != effect.node
                 if (station.node, station.on(side)) in known:
                     continue
                 if not (lifted or hinge or station.node in nodes):
                     continue
                 anchors = [(s, way) for s, way in own if (s.node, s.on(way)) in known]
                 known.add((station.node, station.on(side)))
-                if lifted or not part.turn:
+                if lifted:
+                    continue
+                if not part.turn:
                     yield told.ordinate(effect, station, side)
                 elif part in turns.told_of:
                     arm = told.length(station.x - part.centre.x)

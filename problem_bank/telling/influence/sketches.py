@@ -1,6 +1,7 @@
 """The influence lines of a continuous beam, which are sketched and not measured."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import pairwise
 
 from mechanics.exact import Exact, magnitude
@@ -34,28 +35,40 @@ class Sketch:
             ask = f"influence.{name}@{half}.{self.effect.ask(told.structure)}"
             yield ask, size * self.signs.of[name]
 
-    def points(self, flaw: str = "") -> list[XY]:
-        """With a largest ordinate of one. A `flaw` is `reversed`, `one-sided` or `cut-short`."""
+    @cached_property
+    def _waves(self) -> dict[str, list[XY]]:
+        """Over each member, enlarged with the distance from the lengths that the release moves."""
         path, moved = self.told.path, self.signs.moved
         xs = [float(path.x[node]) for node in path.nodes]
-        held = [
-            x
-            for node, x in zip(path.nodes, xs, strict=True)
-            if node in self.told.structure.supports
-        ]
+        held = [float(path.x[n]) for n in path.nodes if n in self.told.structure.supports]
         low, high = xs[path.members.index(moved[0])], xs[path.members.index(moved[-1]) + 1]
-        points = []
+
+        def spans(x: float) -> float:
+            near, far = (x, low) if x < low else (high, max(x, high))
+            return sum(max(min(b, far) - max(a, near), 0) / (b - a) for a, b in pairwise(held))
+
+        waves = {}
         for name, (start, end) in zip(path.members, pairwise(xs), strict=True):
+            c0, c1, c2, c3, *_ = *map(float, self.curves[name].coefficients), 0, 0, 0, 0
+            first, last = spans(start), spans(end)
+            waves[name] = [
+                (x, (c0 + x * (c1 + x * (c2 + x * c3))) * _GROWTH ** (first + (last - first) * t))
+                for t in (i / _STEPS for i in range(_STEPS + 1))
+                for x in [start + (end - start) * t]
+            ]
+        return waves
+
+    def points(self, flaw: str = "") -> list[XY]:
+        """With a largest ordinate of one. A `flaw` is `reversed`, `one-sided` or `cut-short`."""
+        moved, of = self.signs
+        points, nearest = list[XY](), moved[0]
+        for name, wave in self._waves.items():
             factor = -1 if flaw == "reversed" else 1
-            if name not in moved and flaw == "one-sided":
-                factor = self.signs.of[name] * self.signs.of[moved[0 if end <= low else -1]]
-            factor *= name in moved or flaw != "cut-short"
-            terms = list(map(float, self.curves[name].coefficients))
-            for x in (start + (end - start) * i / _STEPS for i in range(_STEPS + 1)):
-                near, far = (x, low) if x < low else (high, max(x, high))
-                spans = sum(max(min(b, far) - max(a, near), 0) / (b - a) for a, b in pairwise(held))
-                y = sum(c * x**k for k, c in enumerate(terms))
-                points.append((x, y * factor * _GROWTH**spans))
+            if name in moved:
+                nearest = name
+            elif flaw in ("one-sided", "cut-short"):
+                factor = of[name] * of[nearest] * (flaw == "one-sided")
+            points += [(x, y * factor) for x, y in wave]
         peak = max(abs(y) for _, y in points)
         return [(x, y / peak) for x, y in points]
 

@@ -8,7 +8,6 @@ from mechanics.exact import ONE, Exact
 from mechanics.methods.cutting import Cutting, cutting
 from mechanics.methods.free_body import Balance
 from mechanics.methods.influence.by_statics import bears
-from mechanics.methods.influence.kinematic import mechanism
 from mechanics.methods.influence.lines import WAYS, Effect, Line, Station
 from mechanics.model import NodalLoad
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
@@ -27,7 +26,7 @@ def by_cuts(asked: Ordinates) -> Worked:
     told = asked.told
     truss, path = told.structure, told.path
     # Only where each line breaks is taken from the mechanism; its ordinates come from the cuts.
-    breaks = {e: mechanism(truss, e).line(path).corners() for e in asked.effects}
+    breaks = {e: told.moved(e).line(path).corners() for e in asked.effects}
 
     @cache
     def cut(node: str, effects: tuple[Effect, ...] = ()) -> Cutting:

@@ -6,7 +6,7 @@ from mechanics.exact import ONE, Exact, Fraction, magnitude, total
 from mechanics.methods.influence.centres import Link, links, pivots
 from mechanics.methods.influence.kinematic import Mechanism, Part
 from mechanics.model import Point
-from problem_bank.blocks import Block, Equation, Paragraph, Say
+from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say
 from problem_bank.maths import Expr, add, equals, signed
 from problem_bank.notation import closed_form
 from problem_bank.telling.free_body import heading
@@ -34,10 +34,10 @@ class Turns:
         self.sides = self.sides if moved.effect.member else self.sides[:1]
         self.order, self.joints = list(self.sides), dict[Part, Link]()
         for part in self.order:
-            for at, other, slide in links(moved, part):
+            for joint, other, slide in links(moved, part):
                 if other.moves and other not in self.order:
                     self.order.append(other)
-                    self.joints[other] = Link(at, part, slide)
+                    self.joints[other] = Link(joint, part, slide)
         self.order += [part for part in moved.parts if part.moves and part not in self.order]
 
     def name(self, part: Part) -> str:
@@ -62,10 +62,13 @@ class Turns:
             if not part.turn:
                 how = "slides" if part.moves else "stays"
                 yield Say(f"influence.part.{how}", part=self.name(part))
-        placed = set(self.moved.released.nodes)
         for part, held, loci in self.pivots:
             centre, sense = self.centres[part.centre], "ccw" if part.turn > 0 else "cw"
-            said = {"part": self.name(part), "centre": centre, "sense": Say(f"sense.{sense}")}
+            said: dict[str, Inline] = {
+                "part": self.name(part),
+                "centre": centre,
+                "sense": Say(f"sense.{sense}"),
+            }
             if held or not loci:
                 yield Say("influence.part.turns", **said)
             else:
@@ -74,18 +77,35 @@ class Turns:
                     for kind, node, through, _ in loci
                 )
                 yield Say("influence.part.crossing", first=first, second=second, **said)
-            if centre not in placed:
-                placed.add(centre)
-                node = next(
-                    (n for n in part.nodes if n in self.told.structure.supports), part.nodes[0]
-                )
-                run, rise = self.moved.released.nodes[node].to(part.centre)
-                dx, dy = (self.told.notation.quantity(magnitude(d), LENGTH) for d in (run, rise))
-                across = "right" if run > 0 else "left" if run else ""
-                up = "above" if rise > 0 else "below" if rise else ""
-                yield Say(
-                    "influence.centre", centre=centre, node=node, dx=dx, dy=dy, across=across, up=up
-                )
+
+    def located(self) -> Iterator[Block]:
+        """Each centre that is not a node, from the equations of the lines that cross there."""
+        structure, notation = self.told.structure, self.told.notation
+        origin, placed = next(iter(structure.supports)), set(structure.nodes.values())
+        for part, _, loci in self.pivots:
+            if part.centre in placed:
+                continue
+            placed.add(part.centre)
+            name, at = self.centres[part.centre], structure.nodes[origin].to(part.centre)
+            x, y = (notation.symbol(n, name, d, LENGTH) for n, d in zip("xy", at, strict=True))
+            yield Paragraph(Say("influence.centre", centre=name, node=origin))
+            for _, _, through, (run, rise) in loci:
+                start = structure.nodes[origin].to(through)
+                x0, y0 = (notation.number(d, LENGTH) for d in start)
+                if not (run and rise):
+                    yield Equation(equals(y, y0) if run else equals(x, x0))
+                    continue
+                slope = self.told.length(rise) / self.told.length(run)
+                climb = signed(run * rise, slope * (x - x0 if start.x else x))
+                yield Equation(equals(y, y0 + climb if start.y else climb))
+            for symbol, d, given in (
+                (x, at.x, any(not each.along.x for each in loci)),
+                (y, at.y, any(not each.along.y for each in loci)),
+            ):
+                if not given:
+                    yield Equation(
+                        equals(symbol, notation.quantity(d, LENGTH)), Say("influence.so")
+                    )
 
     def marks(self) -> Iterator[Mark]:
         nodes = self.moved.released.nodes

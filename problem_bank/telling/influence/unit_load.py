@@ -9,7 +9,7 @@ from mechanics.methods.influence.by_statics import UnitLoads
 from mechanics.methods.influence.lines import LEFT, RIGHT, WAYS, Effect, Line
 from mechanics.methods.statics import Forces
 from mechanics.methods.statics.actions import Action, on_member
-from mechanics.methods.statics.bodies import Move, beyond
+from mechanics.methods.statics.bodies import Move, beyond, reaction_moves
 from mechanics.methods.statics.cuts import Cut
 from mechanics.model import NodalLoad, PointLoad
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step
@@ -49,7 +49,12 @@ def unit_loads(told: Lines) -> UnitLoads:
     structure = told.structure
     if sum(each.kind == "beam" for each in structure.members.values()) >= len(structure.nodes):
         raise Unsuited("the beams close a loop, so one cut does not part them")
-    return UnitLoads(structure, told.path, told.floor)
+    loads = UnitLoads(structure, told.path, told.floor)
+    # Whatever does not suit is said now, and not halfway down the page.
+    unloaded = loads.forces(NodalLoad(told.path.nodes[0]))
+    if len(structure.members) >= len(structure.nodes):
+        reaction_moves(unloaded)
+    return loads
 
 
 def joined(asked: Ordinates, lines: Mapping[Effect, Line]) -> Iterator[Block]:
@@ -91,7 +96,7 @@ def direct_check(
         yield Paragraph(Say("influence.between", force=told.name(effect)))
         yield from told.read(effect, known, [station.node])
     value = told.notation.quantity(station.left, told.measure(effect))
-    said = {"force": told.name(effect), "node": station.node, "value": value}
+    said: dict[str, Inline] = {"force": told.name(effect), "node": station.node, "value": value}
     yield Paragraph(Say("influence.check.direct", **said))
     yield from _at_node(told, loads, station.node, [effect])
 
@@ -155,7 +160,7 @@ def _starts(forces: Forces, effect: Effect) -> bool:
 
 
 def _kept(forces: Forces, effect: Effect) -> tuple[Cut | None, list[Action]]:
-    """The side of the section with fewer forces in the sum, and those forces."""
+    """The side of the section with fewer reactions in the sum, and all its forces."""
     if not effect.member or forces.structure.members[effect.member].kind == "bar":
         return None, []
     name, loaded = effect.member, forces.members[effect.member]
@@ -169,7 +174,7 @@ def _kept(forces: Forces, effect: Effect) -> tuple[Cut | None, list[Action]]:
         )
         actions = [*body.actions, *(() if node == effect.node else on_member(loaded))]
         sides.append((cut, [action for action in actions if action.share(equation)]))
-    return min(sides, key=lambda side: len(side[1]))
+    return min(sides, key=lambda side: (sum(bool(each.name) for each in side[1]), len(side[1])))
 
 
 def _side_kept(told: Lines, cut: Cut, effect: Effect) -> Say:

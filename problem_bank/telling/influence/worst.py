@@ -99,7 +99,7 @@ class Worst:
         header: list[Inline] = [Say("moving.table.place")]
         header += [Symbol("η", str(i + 1)) for i in range(len(self.axles))]
         header.append(Say("figure.title", symbol=Symbol("ΣPη"), unit=unit))
-        rows = [
+        rows: list[list[Inline]] = [
             [self._place(each), *map(number, each.ordinates), number(each.value)]
             for each in self.trials
             if self.on_peak(each) or each is self.best
