@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import SupportsFloat
 
 from mechanics.errors import MechanicsError
+from mechanics.model import Structure
 from mechanics.questions import Analysis
 from problem_bank.fields import SetField
 from problem_bank.template import Problem
@@ -20,8 +21,9 @@ def disagreements(problem: Problem) -> Iterator[str]:
             claims.append((field.ask, field.raw))
     analysis = Analysis(problem.structure)
     yield from _refuted(analysis, claims)
-    for loads, results in problem.cases:
-        yield from _refuted(analysis.under(*loads), results.items())
+    for case, results in problem.cases:
+        other = Analysis(case) if isinstance(case, Structure) else analysis.under(*case)
+        yield from _refuted(other, results.items())
 
 
 def _refuted(analysis: Analysis, claims: Iterable[tuple[str, SupportsFloat]]) -> Iterator[str]:

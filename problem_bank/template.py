@@ -24,8 +24,8 @@ class Problem:
     structure: Structure | None = None
     # More of the hand method's results, by question, for the matrix solver to confirm.
     checks: Mapping[str, SupportsFloat] = field(default_factory=dict)
-    # The same for other loadings of the structure, such as a train in each of its worst places.
-    cases: Sequence[tuple[Sequence[Load], Mapping[str, SupportsFloat]]] = field(
+    # The same for other loadings, such as a train in each of its worst places, or other structures.
+    cases: Sequence[tuple[Sequence[Load] | Structure, Mapping[str, SupportsFloat]]] = field(
         default=(), kw_only=True
     )
     # A family outside the plane model records its givens itself, as JSON, and has a check of

@@ -98,4 +98,7 @@ def with_modified_moment(draw: Draw, problem: Problem, node: str, other: str) ->
         check = max(i for i, block in enumerate(blocks) if isinstance(block, Step))
         return [*blocks[:check], *step(), *blocks[check:]]
 
-    return replace(problem, fields=[*problem.fields, field], solution=solution)
+    freed = replace(beam.supports[other], hold=beam.supports[other].hold - {"rz"})
+    propped = replace(beam, supports={**beam.supports, other: freed})
+    cases = [(propped, {end_moment(beam, node): value})]
+    return replace(problem, fields=[*problem.fields, field], solution=solution, cases=cases)
