@@ -55,7 +55,9 @@ class Parts:
             unit, answer = "", notation.number(value, field.measure)
             # The same hint on every field, so that it does not tell which symbols this one has.
             stiffness = [Symbol(notation.stiffness)] if field.measure.movement else []
-            symbols = [Symbol(notation.load or ""), Symbol("L"), *stiffness]
+            numbers = (each for each in self._problem.fields if isinstance(each, NumberField))
+            loaded = any(each.measure.force or each.measure.movement for each in numbers)
+            symbols = [*[Symbol(notation.load or "")] * loaded, Symbol("L"), *stiffness]
             hint = Say("hint.in-terms-of", symbols=symbols, sense=hint)
         else:
             units = field.units or notation.units

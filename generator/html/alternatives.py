@@ -107,6 +107,11 @@ def _diagram(diagram: views.Diagram | views.Deflected, base: views.StructureView
 
 def _plot(plot: Plot) -> Iterator[Say]:
     yield Say("describe.diagram", title=plot.title)
+    if plot.sketch:  # it has no ordinates, so a few of its points must tell its shape
+        xs = list(dict.fromkeys(x for x, _ in plot.points))[::4]
+        points = dict.fromkeys((x, round(y, 2) + 0.0) for x, y in plot.points if x in xs)
+        told = [Say("describe.sketch.point", x=decimal(x), y=decimal(y)) for x, y in points]
+        yield Say("describe.sketch.line", points=told)
     for x, _, value in plot.ordinates:
         yield Say("describe.ordinate", x=decimal(x), value=value)
     for x, load in plot.axles:

@@ -30,7 +30,7 @@ def section(told: Lines, node: str, quantity: str, side: int = RIGHT) -> Effect:
 def chosen(draw: Draw, told: Lines, *wanted: tuple[Effect, int]) -> list[Reading]:
     """So many ordinates of each line: none small, none a plain one, and no two alike.
 
-    With floor beams, the first of a moment's is the one that they change.
+    With floor beams, the one at the section comes first, since they change it.
     """
     readings: list[Reading] = []
     found: dict[Measure, list[Exact]] = {}
@@ -47,7 +47,8 @@ def chosen(draw: Draw, told: Lines, *wanted: tuple[Effect, int]) -> list[Reading
         kept: list[Reading] = []
         values = found.setdefault(told.measure(effect), [])
         for node, side, value in pool:
-            fit = sizeable(value, largest) and magnitude(value) != 1 and tidy(draw, value)
+            plain = magnitude(value) == 1 or (effect.quantity == "Fy" and value * 2 == 1)
+            fit = sizeable(value, largest) and not plain and tidy(draw, value)
             if fit and len(kept) < count and unlike(value, values):
                 kept.append(Reading(effect, node, side))
                 values.append(value)

@@ -82,8 +82,7 @@ def _plain(worst: Worst) -> bool:
     """Whether the usual rule finds the place, and no two axles can stand at jumps together."""
     line, load = worst.line, worst.load
     if isinstance(load, Patch):
-        on = line.stations[0].x <= worst.start <= line.stations[-1].x - load.length
-        return on and len(worst.strips) <= 2 and all(s.area * worst.sign > 0 for s in worst.strips)
+        return len(worst.strips) <= 2 and all(s.area * worst.sign > 0 for s in worst.strips)
     jumps = [s.x for s in line.stations if line.at(s.x, LEFT) != line.at(s.x, RIGHT)]
     gaps = {b - a for a, b in combinations(load.offsets, 2)}
     return worst.on_peak(worst.best) and not gaps & {b - a for a, b in combinations(jumps, 2)}

@@ -85,7 +85,7 @@ def by_cuts(asked: Ordinates) -> Worked:
         yield Paragraph(
             Say("influence.check.direct", force=told.name(effect), node=node, value=value)
         )
-        yield from _cuts(told, node, cut(node, (effect,)), [effect], set(), figures=False)
+        yield from _cuts(told, node, cut(node, (effect,)), [effect], set())
 
     return asked.worked(lines, working, check)
 
@@ -96,7 +96,6 @@ def _cuts(
     working: Cutting,
     effects: Sequence[Effect],
     explained: set[object],
-    figures: bool = True,
 ) -> Iterator[Block]:
     """Adds to `explained`, so that no slope or choice of equation is told twice."""
     truss = told.structure.loaded([NodalLoad(node, Fy=-ONE)])
@@ -114,10 +113,9 @@ def _cuts(
         if bars:
             names = [force.name for force in bars]
             yield Paragraph(Say("influence.truss.keep", bars=names, joints=part.nodes))
-        if figures:
-            view = part_view(bodies, part)
-            unit = [Force(node, (0, -1), decimal(1))] * (node in part.nodes)
-            yield Figure(replace(view, loads=False, marks=[*view.marks, *unit]))
+        view = part_view(bodies, part)
+        unit = [Force(node, (0, -1), decimal(1))] * (node in part.nodes)
+        yield Figure(replace(view, loads=False, marks=[*view.marks, *unit]))
         for step in part.steps:
             if (
                 len(step.finds) == 1

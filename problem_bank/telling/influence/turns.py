@@ -41,7 +41,7 @@ class Turns:
         self.order += [part for part in moved.parts if part.moves and part not in self.order]
 
     def name(self, part: Part) -> str:
-        return "".join(sorted(part.nodes, key=self.moved.released.xy.__getitem__))
+        return "".join(sorted(part.nodes))
 
     def symbol(self, part: Part) -> Expr:
         measure = self.told.measure(self.moved.effect).by_length(-1)
