@@ -3,39 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from problem_bank import bank
-from problem_bank.blocks import Say
-from problem_bank.messages import messages_in
-from problem_bank.template import LEVELS, Template
+from problem_bank.index import TemplateInfo as TemplateInfo
+from problem_bank.index import listed
 
 if TYPE_CHECKING:
     from generator.check import Report
 
 
-@dataclass(frozen=True)
-class TemplateInfo:
-    """The first of `methods` is the default."""
-
-    id: str
-    topic: str
-    title: str
-    methods: tuple[str, ...]
-    levels: tuple[int, ...]
-
-
 def templates() -> list[TemplateInfo]:
     """Every template of the bank, topic by topic."""
-    return [
-        TemplateInfo(each.id, each.topic, _title(each), each.methods, LEVELS)
-        for each in bank.templates().values()
-    ]
-
-
-def _title(template: Template) -> str:
-    return messages_in("en", own=template.messages_for("en")).text(Say(f"template.{template.id}"))
+    return listed()
 
 
 def check(

@@ -3,42 +3,27 @@
 from __future__ import annotations
 
 import importlib
-import pkgutil
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import problem_bank.templates as shelf
 from paperwork.decoding import warn_user
 from paperwork.errors import KingpostError, nearest
+from problem_bank.index import added_by_packages, own_modules
 from problem_bank.messages import catalogue_of
 from problem_bank.template import Template
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
-ENTRY_POINTS = "kingpost.templates"
-
-
-def _modules() -> dict[str, str]:
-    """Template id → module. A template's file is named after it, so one can be loaded alone."""
-    found = (module.name for module in pkgutil.iter_modules(shelf.__path__))
-    return {name.replace("_", "-"): f"{shelf.__name__}.{name}" for name in found}
-
-
-def _added() -> dict[str, EntryPoint]:
-    from importlib.metadata import entry_points
-
-    return {point.name: point for point in entry_points(group=ENTRY_POINTS)}
-
 
 @cache
 def template_named(name: str) -> Template:
-    if name in (modules := _modules()):
+    if name in (modules := own_modules()):
         template: Template = importlib.import_module(modules[name]).TEMPLATE
         return template
-    if name in (added := _added()):
+    if name in (added := added_by_packages()):
         return _loaded(added[name])
     own = [f"{name}.toml"] if name.isprintable() and Path(f"{name[:200]}.toml").is_file() else []
     mend = nearest(name, own or [*modules, *added])
@@ -67,8 +52,8 @@ def _loaded(point: EntryPoint) -> Template:
 
 def templates() -> Mapping[str, Template]:
     """Every template by id, topic by topic. A faulty one from another package is passed over."""
-    found = list(map(template_named, own := _modules()))
-    for name in _added():
+    found = list(map(template_named, own := own_modules()))
+    for name in added_by_packages():
         if name in own:
             warn_user(f"A package adds a template '{name}', but the bank's own is used.")
             continue
