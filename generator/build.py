@@ -9,20 +9,20 @@ from pathlib import Path
 
 from generator.candidates import Candidate, enrol
 from generator.destination import Destination, some
-from generator.earlier import imprint
 from generator.exam_file import Exam, diagnoses
+from generator.imprint import digest
 from generator.key_files import KEY_NAMES, KeyFiles
 from generator.mark_scheme import problem_entry
 from generator.pdf import PrintRun
-from generator.setting import Setter, digest, variants_for
+from generator.setting import Setter, variants_for
 from generator.starter import fresh_seed
 from generator.typeset import missing_characters
-from generator.workers import in_order
+from generator.workers import in_order, seldom_collected
 from paperwork.decoding import warn_user
 from paperwork.errors import KingpostError
 from paperwork.output import staged
 from paperwork.record import Record, Student
-from paperwork.record_file import RECORD_NAME, writing_record
+from paperwork.record_file import RECORD_NAME, writing_lines
 from problem_bank.messages import messages_of
 
 PRINT_RUN_NAME = "papers.pdf"
@@ -52,7 +52,7 @@ def build(
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Built:
-    with staged(folder) as stage:
+    with seldom_collected(), staged(folder) as stage:
         destination = Destination(stage, force)
         earlier = destination.earlier
         seed = exam.seed or (earlier.record.seed if earlier else fresh_seed())
@@ -63,22 +63,23 @@ def build(
 
         setter = Setter(exam, seed, record.fields, solutions)
         batches = (candidates[i : i + _BATCH] for i in range(0, len(candidates), _BATCH))
-        print_run, keys = PrintRun(record.title, record.language), KeyFiles(exam, record.fields)
+        keys = KeyFiles(exam)
         sharing: dict[str, list[str]] = {}
         with (
-            writing_record(stage.path(RECORD_NAME), record, heading) as add_to_record,
+            writing_lines(stage.path(RECORD_NAME), record, heading) as add_to_record,
+            stage.path(PRINT_RUN_NAME).open("wb") as for_printing,
             closing(in_order(setter, batches, executor)) as results,
         ):
+            print_run = PrintRun(for_printing, record.title, record.language)
             for done, made in enumerate((made for batch in results for made in batch), 1):
-                mark = imprint(made.paper, made.variants)
-                destination.put_paper(made, mark)
-                add_to_record(made.paper, made.variants)
+                destination.put_paper(made)
+                add_to_record(made.record_line)
                 print_run.add(made.pages)
-                keys.add(made)
-                sharing.setdefault(mark.questions, []).append(made.paper.student.id)
+                keys.add(made.key_lines, made.key_row)
+                sharing.setdefault(made.imprint.questions, []).append(made.candidate.student.id)
                 if progress:
                     progress(done, len(candidates))
-        print_run.save(stage.path(PRINT_RUN_NAME))
+            print_run.finish()
         keys.save(stage)
         destination.finish(record, candidates, CLASS_FILES)
 

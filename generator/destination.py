@@ -8,7 +8,8 @@ from pathlib import Path
 
 from generator.answer_sheet import SHEET_NAME, extended, write_blank
 from generator.candidates import Candidate
-from generator.earlier import Earlier, Imprint, read_earlier
+from generator.earlier import Earlier, read_earlier
+from generator.imprint import Imprint
 from generator.setting import SetPaper
 from paperwork.errors import KingpostError
 from paperwork.output import Stage
@@ -60,11 +61,11 @@ class Destination:
                 "Keep them on the roster, or add --force to delete their papers."
             )
 
-    def put_paper(self, made: SetPaper, imprint: Imprint) -> None:
-        student, file = made.paper.student, made.paper.file
+    def put_paper(self, made: SetPaper) -> None:
+        student, _, file = made.candidate
         before = self._before.get(student.id)
         ours = before is not None and before.file == file
-        same = ours and self._is_unchanged(student, imprint)
+        same = ours and self._is_unchanged(student, made.imprint)
         paper, solution = _pdf_names(file)
         if same and not self._force and (self._folder / paper).is_file():
             if (self._folder / paper).read_bytes() != made.pdf:

@@ -1,24 +1,13 @@
 """What an earlier build left in the folder, and how a new one differs from it."""
 
-import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
 from generator.candidates import Candidate
-from generator.setting import digest
-from paperwork.keys import Key
-from paperwork.record import Paper, ProblemEntry, Record
+from generator.imprint import Imprint, imprint
+from paperwork.record import ProblemEntry, Record
 from paperwork.record_file import reading_record
-from paperwork.record_format import Drawn
-
-
-class Imprint(NamedTuple):
-    """Digests of a paper's questions and of its keys, by which to know it again."""
-
-    questions: str
-    keys: str
 
 
 @dataclass(frozen=True)
@@ -57,11 +46,6 @@ def read_earlier(path: Path) -> Earlier:
     return Earlier(head.record(), head.heading, candidates, imprints)
 
 
-def imprint(paper: Paper, variants: Sequence[Drawn]) -> Imprint:
-    questions = [(_rounded(drawn.givens), drawn.wording) for drawn in variants]
-    return Imprint(_digest(questions), _digest([_meaning(key) for key in paper.keys]))
-
-
 def _printed(problem: ProblemEntry) -> dict[str, object]:
     return {
         "template": problem.template,
@@ -78,20 +62,3 @@ def _printed(problem: ProblemEntry) -> dict[str, object]:
 def _on_papers(messages: Mapping[str, str]) -> dict[str, str]:
     later = ("mistake.", "marking.", "feedback.")
     return {key: text for key, text in messages.items() if not key.startswith(later)}
-
-
-def _meaning(key: Key) -> object:
-    return _rounded((key.value, key.unit, key.sense, key.powers))
-
-
-def _rounded(data: object) -> object:
-    """Without the last digits of floats, which may differ from one machine to the next."""
-    if isinstance(data, Mapping):
-        return {name: _rounded(value) for name, value in data.items()}
-    if isinstance(data, list | tuple):
-        return [_rounded(item) for item in data]
-    return f"{data + 0.0:.10g}" if isinstance(data, int | float) else data
-
-
-def _digest(data: object) -> str:
-    return digest(json.dumps(data, sort_keys=True).encode())

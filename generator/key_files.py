@@ -1,41 +1,46 @@
 """`key.csv`, at full precision, and `key.pdf`, rounded for a marker's desk."""
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
-from generator.documents import KeyRow, key_pages
+from generator.documents import Band, KeyRow, key_band, key_pages
 from generator.exam_file import Exam
 from generator.pdf import write_pdf
-from generator.setting import SetPaper
 from paperwork.keys import Key
 from paperwork.output import Stage
-from paperwork.record import FieldEntry
+from paperwork.record import FieldEntry, Paper
 from paperwork.tables import write_csv
 from problem_bank.messages import messages_of
 
 KEY_NAMES = ("key.csv", "key.pdf")
 
 _HEADER = ("student_id", "field", "value", "unit", "points", "kind")
+KeyLine: TypeAlias = tuple[str, str, float | str, str, str, str]
 
 
 class KeyFiles:
-    def __init__(self, exam: Exam, fields: Sequence[FieldEntry]) -> None:
-        self._exam, self._fields = exam, fields
-        self._lines: list[tuple[object, ...]] = []
-        self._rows: list[KeyRow] = []
+    def __init__(self, exam: Exam) -> None:
+        self._exam, self._messages = exam, messages_of(exam)
+        self._lines: list[KeyLine] = []
+        self._bands: list[Band] = []
 
-    def add(self, made: SetPaper) -> None:
-        self._rows.append(made.key_row)
-        self._lines += (
-            (made.paper.student.id, f.name, key_value(key), key.unit, f"{f.points:.12g}", key.kind)
-            for f, key in zip(self._fields, made.paper.keys, strict=True)
-        )
+    def add(self, lines: Sequence[KeyLine], row: KeyRow) -> None:
+        self._lines += lines
+        self._bands.append(key_band(row, self._messages))
 
     def save(self, stage: Stage) -> None:
         table, desk = map(stage.path, KEY_NAMES)
         write_csv(table, _HEADER, self._lines)
         masthead, language = self._exam.masthead, self._exam.language
-        pages = key_pages(masthead, self._rows, messages_of(self._exam))
+        pages = key_pages(masthead, self._bands, self._messages)
         desk.write_bytes(write_pdf(pages, title=masthead.title, language=language))
+
+
+def key_lines(paper: Paper, fields: Sequence[FieldEntry]) -> list[KeyLine]:
+    return [
+        (paper.student.id, field.name, key_value(key), key.unit, f"{field.points:.12g}", key.kind)
+        for field, key in zip(fields, paper.keys, strict=True)
+    ]
 
 
 def key_value(key: Key) -> float | str:

@@ -1,18 +1,20 @@
 """One student's paper, from seeds to PDF. Workers run this, so it touches no output file."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from generator.candidates import Candidate
 from generator.documents import KeyRow, paper_pages, solution_pages
 from generator.exam_file import Exam, ExamProblem, located
+from generator.imprint import Imprint, digest, imprint
+from generator.key_files import KeyLine, key_lines
 from generator.mark_scheme import MEASURED
 from generator.pdf import Page, write_pdf
 from generator.plain_text import problem_text
 from paperwork.errors import KingpostError
 from paperwork.keys import Key
 from paperwork.record import FieldEntry, Paper
+from paperwork.record_file import paper_line
 from paperwork.record_format import Drawn
 from paperwork.tolerance import Tolerance
 from problem_bank.draw import stable_seed
@@ -23,8 +25,12 @@ from problem_bank.variant import Variant
 
 @dataclass(frozen=True)
 class SetPaper:
-    paper: Paper
-    variants: list[Drawn]
+    """Ready to be written, so that little is left to the one process that writes."""
+
+    candidate: Candidate
+    imprint: Imprint
+    record_line: bytes
+    key_lines: list[KeyLine]
     pages: list[Page]
     pdf: bytes
     solution_pdf: bytes | None
@@ -61,10 +67,12 @@ class Setter:
         ]
         points = {field.name: field.points for field in self.fields}
         content = (exam.masthead, student, code, variants, points, messages)
-        pages = paper_pages(*content)
+        pages, paper = paper_pages(*content), Paper(student, code, file, keys)
         return SetPaper(
-            Paper(student, code, file, keys),
-            drawn,
+            candidate,
+            imprint(paper, drawn),
+            paper_line(paper, drawn),
+            key_lines(paper, self.fields),
             pages,
             self._pdf(pages),
             self._pdf(solution_pages(*content)) if self.solutions else None,
@@ -83,10 +91,6 @@ def variants_for(problems: Sequence[ExamProblem], seed: str, student_id: str) ->
             own_seed = stable_seed(seed, student_id, problem.id)
             variants.append(pose(problem.request, own_seed, number))
     return variants
-
-
-def digest(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()[:16]
 
 
 def _with_range(key: Key, tolerance: Tolerance) -> Key:

@@ -1,5 +1,6 @@
 """Work shared among processes, with its results in order and few of them in memory."""
 
+import gc
 import multiprocessing
 import signal
 import threading
@@ -18,6 +19,7 @@ A = TypeVar("A")
 R = TypeVar("R")
 
 _IN_FLIGHT = 64
+_NEW_OBJECTS = 100_000  # between searches for cycles; Python's own number is 700
 
 
 def in_order(
@@ -50,6 +52,18 @@ def workers_for(jobs: int, tasks: int) -> AbstractContextManager[Executor | None
     if not 1 <= jobs <= _IN_FLIGHT:
         raise KingpostError(f"Ask for 1 to {_IN_FLIGHT} jobs, not {jobs}.")
     return Workers(min(jobs, tasks)) if min(jobs, tasks) > 1 else nullcontext()
+
+
+@contextmanager
+def seldom_collected() -> Iterator[None]:
+    """A page is thousands of small objects, and the search for cycles is a fifth of its cost."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_NEW_OBJECTS)
+    try:
+        yield
+    finally:
+        if usual[0] != _NEW_OBJECTS:  # or else another thread has the usual ones
+            gc.set_threshold(*usual)
 
 
 class Workers(ThreadPoolExecutor):
@@ -98,7 +112,7 @@ class Workers(ThreadPoolExecutor):
 
 
 def _serve(pipe: Connection) -> None:
-    with _deaf_to_ctrl_c(), suppress(EOFError, OSError):  # the parent has gone
+    with _deaf_to_ctrl_c(), seldom_collected(), suppress(EOFError, OSError):  # the parent has gone
         while True:
             work, args, kwargs = pipe.recv()
             try:

@@ -34,19 +34,32 @@ def writing_record(
 
     `heading` is the rest of what is printed at the head of every paper.
     """
+    with writing_lines(path, record, heading or {}) as add:
+        yield lambda paper, variants: add(paper_line(paper, variants))
+
+
+@contextmanager
+def writing_lines(
+    path: Path, record: Record, heading: Mapping[str, str]
+) -> Iterator[Callable[[bytes], None]]:
+    """The same for papers that `paper_line` has made ready, perhaps in another process."""
     with path.open("wb") as file:
-        file.write(_compact(head_data(record, heading or {}))[:-1] + _OPENING)
+        file.write(_compact(head_data(record, heading))[:-1] + _OPENING)
         separator = b"\n"
 
-        def add(paper: Paper, variants: Sequence[Drawn]) -> None:
+        def add(line: bytes) -> None:
             nonlocal separator
-            file.write(separator + _compact(paper_data(paper, variants)))
+            file.write(separator + line)
             separator = b",\n"
 
         for paper in record.papers:
-            add(paper, ())
+            add(paper_line(paper, ()))
         yield add
         file.write(b"\n" + _CLOSING + b"\n")
+
+
+def paper_line(paper: Paper, variants: Sequence[Drawn]) -> bytes:
+    return _compact(paper_data(paper, variants))
 
 
 def read_record(path: Path) -> Record:

@@ -1,7 +1,7 @@
 """The key for a marker's desk: a band for each student, with every field in the same place."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from generator.documents.masthead import Masthead, title_slabs
@@ -32,11 +32,19 @@ class KeyRow(NamedTuple):
     answers: Sequence[tuple[str, Inline]]  # each field's name, and its answer
 
 
-def key_pages(masthead: Masthead, rows: Iterable[KeyRow], messages: Messages) -> list[Page]:
-    bands = [
-        (_whose(row, messages), [(name, _answer(each, messages)) for name, each in row.answers])
-        for row in rows
-    ]
+class Band(NamedTuple):
+    """A row, set but not yet placed: its columns depend on the whole class's answers."""
+
+    whose: Box
+    answers: Sequence[tuple[str, Box]]
+
+
+def key_band(row: KeyRow, messages: Messages) -> Band:
+    answers = [(name, _answer(each, messages)) for name, each in row.answers]
+    return Band(_whose(row, messages), answers)
+
+
+def key_pages(masthead: Masthead, bands: Sequence[Band], messages: Messages) -> list[Page]:
     spans: dict[str, int] = {}
     for _, answers in bands:
         for name, box in answers:

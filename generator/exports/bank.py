@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from generator.earlier import imprint
 from generator.exam_file import located, recorded_request
+from generator.imprint import digest, imprint
 from generator.plain_text import problem_text
-from generator.setting import digest
 from paperwork.decoding import warn_user
 from paperwork.errors import KingpostError
 from paperwork.keys import Key

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, tostring
 from generator.exports.bank import Bank
 from generator.exports.canvas_items import items_of
 from generator.exports.content import Content, child
-from generator.setting import digest
+from generator.imprint import digest
 from paperwork.text import excerpt
 from problem_bank.blocks import Say
 

@@ -9,8 +9,8 @@ from xml.etree.ElementTree import Element, SubElement
 
 from generator.exports.bank import Bank, Question
 from generator.html import BlockWriter
+from generator.imprint import digest
 from generator.primitives import Box
-from generator.setting import digest
 from generator.svg import size_of, svg
 from paperwork.keys import SIGN, Key, Mistake, Value
 from paperwork.text import printable

@@ -2,6 +2,7 @@
 
 import hashlib
 import struct
+import threading
 import zlib
 from collections.abc import Iterable
 from functools import cache, lru_cache
@@ -28,6 +29,7 @@ CMapName currentdict /CMap defineresource pop
 end
 end"""
 _MOST_IN_A_SECTION = 100  # of a CMap
+_READING = threading.Lock()  # a font file has one position, whichever thread reads it
 
 
 class _Code(NamedTuple):
@@ -124,7 +126,8 @@ def _font_file(name: str) -> Any:
 @lru_cache(maxsize=256)
 def _subset(name: str, glyphs: tuple[int, ...]) -> _Subset:
     file = _font_file(name)
-    data = file.makeSubset(glyphs)
+    with _READING:
+        data = file.makeSubset(glyphs)
     tag = "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(data).digest()[:6])
     metrics = (
         f"/Flags 4/FontBBox[{' '.join(f'{side:.0f}' for side in file.bbox)}]"

@@ -1,101 +1,94 @@
-"""Pages gathered into a file."""
+"""Pages gathered into a file, of which only the fonts wait until the end."""
 
 from collections.abc import Iterable, Sequence
+from io import BytesIO
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import BinaryIO, NamedTuple
 
-from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFString
-
-from generator.pdf.content import Codes, Content
+from generator.pdf.content import Codes
 from generator.pdf.embedding import embed_plain, embed_shaped
 from generator.pdf.images import read_image
-from generator.pdf.objects import Objects
+from generator.pdf.objects import Objects, text_string
 from generator.pdf.page import Page
 
 
-class _Sheet(NamedTuple):
-    """All that a file needs of a page."""
+class _Needs(NamedTuple):
+    """A page's resources, besides the plain fonts that all pages share."""
 
-    width: float
-    height: float
-    content: Content
+    shaped: tuple[tuple[str, Codes], ...]
     logo: Path | None
 
 
-def write_pdf(pages: Sequence[Page], title: str = "", language: str = "en") -> bytes:
-    return _file([_sheet(page) for page in pages], title, language)
+def write_pdf(pages: Iterable[Page], title: str = "", language: str = "en") -> bytes:
+    file = BytesIO()
+    document = _Document(file, title, language)
+    for page in pages:
+        document.add_page(page)
+    document.finish()
+    return file.getvalue()
 
 
-class PrintRun:
+class _Document:
+    def __init__(self, file: BinaryIO, title: str, language: str) -> None:
+        self._objects = Objects(file)
+        self._title, self._language = title, language
+        self._tree = self._objects.reserve()
+        self._kids: list[str] = []
+        self._rare: dict[str, set[str]] = {}
+        self._resources: dict[_Needs, str] = {}
+        self._codes: dict[tuple[int, str], tuple[int, str]] = {}  # one copy for all the pages
+
+    def add_page(self, page: Page) -> None:
+        objects, content, known = self._objects, page.content, self._codes.setdefault
+        for font, characters in content.plain:
+            self._rare.setdefault(font, set()).update(characters)
+        shaped = tuple((font, tuple(map(known, codes, codes))) for font, codes in content.shaped)
+        needs = _Needs(shaped, page.logo.path if page.logo else None)
+        if needs not in self._resources:
+            self._resources[needs] = objects.reserve()
+        sheet = f"/Type/Page/Parent {self._tree}/MediaBox[0 0 {page.width:.2f} {page.height:.2f}]"
+        drawn = f"/Resources {self._resources[needs]}/Contents {objects.stream(content.stream)}"
+        self._kids.append(objects.add(f"<<{sheet}{drawn}>>"))
+
+    def finish(self) -> None:
+        objects, kids = self._objects, self._kids
+        self._define_resources()
+        objects.define(self._tree, f"<</Type/Pages/Count {len(kids)}/Kids[{' '.join(kids)}]>>")
+        catalog = f"<</Type/Catalog/Pages {self._tree}/Lang{text_string(self._language)}>>"
+        # No dates: they would differ from run to run, or else be untrue.
+        info = f"<</Title{text_string(self._title)}/Producer(kingpost)>>"
+        objects.finish(objects.add(catalog), objects.add(info))
+
+    def _define_resources(self) -> None:
+        objects = self._objects
+        encodings: dict[str, dict[Codes, None]] = {}
+        for needs in self._resources:
+            for font, codes in needs.shaped:
+                encodings.setdefault(font, {})[codes] = None
+        plain = "".join(f"/{f} {embed_plain(objects, f, rare)}" for f, rare in self._rare.items())
+        shaped = {font: embed_shaped(objects, font, each) for font, each in encodings.items()}
+        paths = dict.fromkeys(needs.logo for needs in self._resources)
+        logos = {each: _logo(objects, each) if each else "" for each in paths}
+        for needs, reference in self._resources.items():
+            own = "".join(f"/{font}-shaped {shaped[font][codes]}" for font, codes in needs.shaped)
+            objects.define(reference, f"<</Font<<{plain}{own}>>{logos[needs.logo]}>>")
+
+
+class PrintRun(_Document):
     """Many documents in one file, each starting on a fresh sheet when printed on both sides."""
 
-    def __init__(self, title: str, language: str) -> None:
-        self._title = title
-        self._language = language
-        self._sheets: list[_Sheet] = []
-
     def add(self, pages: Sequence[Page]) -> None:
-        self._sheets += map(_sheet, pages)
+        for page in pages:
+            self.add_page(page)
         if len(pages) % 2:
-            self._sheets.append(_sheet(Page(pages[-1].width, pages[-1].height, ())))
-
-    def save(self, path: Path) -> None:
-        Path(path).write_bytes(_file(self._sheets, self._title, self._language))
+            self.add_page(Page(pages[-1].width, pages[-1].height, ()))
 
 
-def _sheet(page: Page) -> _Sheet:
-    return _Sheet(page.width, page.height, page.content, page.logo.path if page.logo else None)
-
-
-def _file(sheets: Sequence[_Sheet], title: str, language: str) -> bytes:
-    objects = Objects(language)
-    document = objects.document
-    tree: Any = PDFDictionary({"Type": "/Pages", "Count": str(len(sheets))})
-    parent = objects.reference(tree)
-    kids = [
-        objects.add(
-            f"<</Type/Page/Parent {parent}/MediaBox[0 0 {sheet.width:.2f} {sheet.height:.2f}]"
-            f"/Resources {resources}/Contents {objects.stream(sheet.content.stream)}>>"
-        )
-        for sheet, resources in zip(sheets, _resources(objects, sheets), strict=True)
-    ]
-    tree["Kids"] = f"[{' '.join(kids)}]"
-    document.Catalog.Pages = tree
-    document.Catalog.Outlines = None
-    # No dates: they would differ from run to run, or else be untrue.
-    named = PDFString(title.encode("utf-8", "replace").decode())
-    document.info = PDFDictionary({"Title": named, "Producer": "(kingpost, with ReportLab)"})
-    return bytes(document.format())
-
-
-def _resources(objects: Objects, sheets: Sequence[_Sheet]) -> Iterable[str]:
-    """For each page, the reference to its fonts and logo. Pages share all that they can."""
-    rare: dict[str, set[str]] = {}
-    encodings: dict[str, dict[Codes, None]] = {}
-    for sheet in sheets:
-        for font, characters in sheet.content.plain:
-            rare.setdefault(font, set()).update(characters)
-        for font, codes in sheet.content.shaped:
-            encodings.setdefault(font, {})[codes] = None
-    plain = "".join(f"/{font} {embed_plain(objects, font, each)}" for font, each in rare.items())
-    shaped = {font: embed_shaped(objects, font, each) for font, each in encodings.items()}
-    paths = dict.fromkeys(sheet.logo for sheet in sheets)
-    logos = {path: f"/XObject<</logo {_image(objects, path)}>>" if path else "" for path in paths}
-    shared: dict[str, str] = {}
-    for sheet in sheets:
-        own = "".join(
-            f"/{font}-shaped {shaped[font][codes]}" for font, codes in sheet.content.shaped
-        )
-        body = f"<</Font<<{plain}{own}>>{logos[sheet.logo]}>>"
-        if body not in shared:
-            shared[body] = objects.add(body)
-        yield shared[body]
-
-
-def _image(objects: Objects, path: Path) -> str:
+def _logo(objects: Objects, path: Path) -> str:
     image = read_image(path)
-    return objects.stream(
+    reference = objects.stream(
         image.deflated,
         f"/Type/XObject/Subtype/Image/Width {image.width}/Height {image.height}"
         "/ColorSpace/DeviceRGB/BitsPerComponent 8",
     )
+    return f"/XObject<</logo {reference}>>"

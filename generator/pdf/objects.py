@@ -1,33 +1,55 @@
-"""The numbered objects of one file. ReportLab lays them out; each is given to it ready-made."""
+"""The numbered objects of one file, each written out as soon as it is given.
 
-import zlib
-from typing import Any
+ReportLab's own document keeps every object until the end, which for a year group is gigabytes.
+"""
 
-from reportlab.pdfbase.pdfdoc import PDFDocument, PDFObject
-
-
-class _Ready(PDFObject):
-    def __init__(self, head: str, data: bytes) -> None:
-        self.head = head
-        self.data = data
-
-    def format(self, document: PDFDocument) -> bytes:
-        head = self.head.encode("ascii")
-        return b"%b\nstream\n%b\nendstream" % (head, self.data) if self.data else head
+import hashlib
+from typing import BinaryIO
 
 
 class Objects:
-    def __init__(self, language: str) -> None:
-        self.document: Any = PDFDocument(invariant=True, pdfVersion=(1, 4), lang=language)
+    """An object is known by its reference, such as `7 0 R`."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+        self._offsets: list[int] = []
+        self._written = 0
+        self._digest = hashlib.sha256()
+        self._write(b"%PDF-1.4\n%\xe2\xe3\xcf\xd3\n")
+
+    def reserve(self) -> str:
+        """The reference of an object that is to be defined later."""
+        self._offsets.append(0)
+        return f"{len(self._offsets)} 0 R"
+
+    def define(self, reference: str, body: str, deflated: bytes = b"") -> str:
+        number = int(reference.split()[0])
+        self._offsets[number - 1] = self._written
+        stream = b"\nstream\n%b\nendstream" % deflated if deflated else b""
+        self._write(b"%d 0 obj\n%b%b\nendobj\n" % (number, body.encode("ascii"), stream))
+        return reference
 
     def add(self, body: str) -> str:
-        """Returns the reference to the new object."""
-        return self.reference(_Ready(body, b""))
+        return self.define(self.reserve(), body)
 
     def stream(self, deflated: bytes, entries: str = "") -> str:
         head = f"<</Length {len(deflated)}/Filter/FlateDecode{entries}>>"
-        self.document.updateSignature(b"%d" % zlib.crc32(deflated))
-        return self.reference(_Ready(head, deflated))
+        return self.define(self.reserve(), head, deflated)
 
-    def reference(self, pdf_object: PDFObject) -> str:
-        return str(self.document.Reference(pdf_object).format(self.document).decode("ascii"))
+    def finish(self, catalog: str, info: str) -> None:
+        """Write the table of where each object starts."""
+        count, start = len(self._offsets) + 1, self._written
+        name = f"<{self._digest.hexdigest()[:32]}>"
+        rows = "".join([f"{offset:010} 00000 n \n" for offset in self._offsets])
+        trailer = f"<</Size {count}/Root {catalog}/Info {info}/ID[{name}{name}]>>"
+        table = f"xref\n0 {count}\n0000000000 65535 f \n{rows}"
+        self._write(f"{table}trailer\n{trailer}\nstartxref\n{start}\n%%EOF\n".encode("ascii"))
+
+    def _write(self, data: bytes) -> None:
+        self._file.write(data)
+        self._digest.update(data)
+        self._written += len(data)
+
+
+def text_string(text: str) -> str:
+    return f"<feff{text.encode('utf-16-be', 'replace').hex()}>"

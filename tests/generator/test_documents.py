@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from generator import documents
-from generator.documents import KeyRow, Masthead
+from generator.documents import KeyRow, Masthead, key_band
 from generator.documents.style import BOTTOM, MEASURE, TOP
 from generator.pdf import write_pdf
 from paperwork.errors import KingpostError
@@ -81,7 +81,9 @@ def outsize_documents(size):
     return [
         paper(variants, masthead, student),
         solution(variants, masthead, student),
-        documents.key_pages(masthead, [KeyRow(student, "K7QD", answers)] * 2, ENGLISH),
+        documents.key_pages(
+            masthead, [key_band(KeyRow(student, "K7QD", answers), ENGLISH)] * 2, ENGLISH
+        ),
     ]
 
 
@@ -188,7 +190,9 @@ def test_the_key_has_many_students_to_a_page_and_splits_none():
         KeyRow(Student(f"s{n}x", "Ada"), "K7QD", [(f"{k}a", f"v{n}.{k}") for k in range(1, 21)])
         for n in range(30)
     ]
-    texts = page_texts(documents.key_pages(MASTHEAD, rows, ENGLISH))
+    texts = page_texts(
+        documents.key_pages(MASTHEAD, [key_band(row, ENGLISH) for row in rows], ENGLISH)
+    )
     assert len(texts) <= 4
     for n in range(30):
         (text,) = [text for text in texts if f"s{n}x" in text]

@@ -85,10 +85,11 @@ def test_a_pickled_page_is_small_and_prints_the_same():
 
 
 def test_a_print_run_starts_each_document_on_a_fresh_sheet(tmp_path):
-    run = PrintRun("All papers", "en")
-    for texts in (["Şahin"], ["بيت", "two"], ["تين", "Жуков", "three"]):
-        run.add([page_of(text) for text in texts])
-    run.save(tmp_path / "run.pdf")
+    with (tmp_path / "run.pdf").open("wb") as file:
+        run = PrintRun(file, "All papers", "en")
+        for texts in (["Şahin"], ["بيت", "two"], ["تين", "Жуков", "three"]):
+            run.add([page_of(text) for text in texts])
+        run.finish()
     pdf = (tmp_path / "run.pdf").read_bytes()
     texts = [page.extract_text().strip() for page in read_back(pdf).pages]
     assert texts == ["Şahin", "", "بيت", "two", "تين", "Жуков", "three", ""]
