@@ -87,7 +87,7 @@ class FromRedundants:
     @cached_property
     def _slips(self) -> dict[str, list[Exact]]:
         found = self._found
-        slips = {
+        slips: dict[str, list[Exact]] = {
             "redundant-left-out": [ZERO] * len(found.values),
             "redundant-reversed": [-x for x in found.values],
             "coupling-left-out": [

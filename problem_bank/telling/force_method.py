@@ -72,6 +72,9 @@ def _tell(states: States) -> Iterator[Block]:
         * (len(units) > 1),
         *[Say("force.movements.cut-bar")] * any(each.kind == "bar" for each in found.redundants),
     )
+    if any(term.kind == "M" for i in states.count for term in found.product(i, i)):
+        names = {"m": Symbol("m", "i"), "area": Symbol("A"), "ordinate": Symbol("m", "ic")}
+        yield Paragraph(Say("work.diagram.why", **names))
     for i, unit in enumerate(units):
         gap = Product(found.gap_terms(i, found.loaded, breaks), unit, loaded, stretches, 1)
         gaps.append((states.notation.symbol("Δ", f"{i + 1}0", gap.value, gap.measure), gap))
@@ -113,13 +116,19 @@ def _worked_out(symbol: Symbol, product: Product) -> Iterator[Block]:
     if not product.terms:
         yield Equation(equals(symbol, 0), remark=Say("force.apart"))
         return
-    yield Equation(equals(symbol, product.formula()))
-    *lines, last = product.lines()
+    yield Paragraph(Say("force.find", formula=equals(symbol, product.formula())))
     notation, kinds = product.notation, {term.kind for term in product.terms}
     whole = notation.symbolic or all(carried(notation, kind) for kind in kinds)
     sides = product.summed(put_in=not whole)
     sides += [] if whole else [notation.number(product.value, product.measure)]
-    yield from lines
+    *lines, last = product.lines()
+    for line in lines:
+        # The rule for areas is given once, and in general, by the step itself.
+        said = line.sentences if isinstance(line, Paragraph) else None
+        if said is None:
+            yield line
+        elif kept := [each for each in said if getattr(each, "key", "") != "work.diagram.why"]:
+            yield Paragraph(*kept)
     if len(kinds) == 1 and isinstance(last, Equation) and last.lead is None:  # a table's own sum
         assert isinstance(last.maths, Relation)
         yield replace(last, maths=equals(symbol, *last.maths.sides[1:]))

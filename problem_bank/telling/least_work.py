@@ -29,16 +29,17 @@ def _rate(index: str) -> Expr:
 
 def _tell(states: States) -> Iterator[Block]:
     found, notation = states.found, states.notation
-    sheet = Worksheet([states.in_unknowns, *states.units])
+    system = states.with_unknowns(found.structure.loads)
+    sheet = Worksheet([system, *states.units])
     yield Step(Say("least.forces"))
     yield Paragraph(
         Say("least.principle", U=Symbol("U"), law=equals(_rate("i"), 0)),
         *[Say("least.imposed", e=Symbol("Δ", "i0"))] * has_imposed(found.structure),
         *[Say("least.cut-bar")] * any(each.kind == "bar" for each in found.redundants),
     )
-    yield from sheet.forces(states.in_unknowns)
+    yield from sheet.forces(system)
 
-    real = on_whole(states.in_unknowns, found.forces_for(list(map(symbolic_load, states.count))))
+    real = on_whole(system, found.forces_for(list(map(symbolic_load, states.count))))
     solved = states.in_terms_of(states.unknowns)  # whose lines hold at the true values alone
     conditions = []
     for i, x in enumerate(states.unknowns):

@@ -45,6 +45,15 @@ def test_every_method_works_the_same_beam_to_the_same_exact_answers(name, level)
             assert [(f.ask, f.raw) for f in other.fields] == [(f.ask, f.raw) for f in first.fields]
 
 
+def test_the_continuous_beam_is_worked_five_ways():
+    displacement = {"three-rotation", "slope-deflection", "moment-distribution"}
+    assert set(template_named(TEMPLATES[0]).methods) == {
+        "three-moment",
+        "force-method",
+        *displacement,
+    }
+
+
 @pytest.mark.parametrize("sense", WORDS)
 @pytest.mark.parametrize("method", template_named("continuous-beam").methods)
 def test_statement_key_solution_and_grader_follow_the_sense_of_end_moments(method, sense):

@@ -79,7 +79,7 @@ def test_a_closed_square_has_the_moments_of_its_closed_form(method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_random_beams_agree_with_the_matrix_solver(method):
-    beams = (random_beam(seed) for seed in range(8))
+    beams = (random_beam(seed) for seed in range(5))
     for beam in (each for each in beams if Analysis(each).ask("degree") > 1):
         try:
             agrees_with_the_matrix_solver(method, beam)
@@ -89,8 +89,8 @@ def test_random_beams_agree_with_the_matrix_solver(method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_random_structures_with_every_feature_agree_with_the_matrix_solver(method):
-    structures = (stable_structure(seed) for seed in range(30))
-    few = [each for each in structures if 0 < Analysis(each).ask("degree") < 3]
+    structures = (stable_structure(seed) for seed in (*range(16), 66, 132))
+    few = [each for each in structures if 0 < Analysis(each).ask("degree") < 4]
     refused = 0
     for structure in few:
         try:

@@ -50,7 +50,7 @@ def unloaded(members: Mapping[str, Loaded]) -> dict[str, Loaded]:
 def choose(
     structure: Structure, members: Mapping[str, Loaded], states: Sequence[Row], hinges: bool
 ) -> list[Redundant]:
-    """With `hinges`, a beam of several spans becomes a row of simple beams."""
+    """With `hinges`, any beam but a plain propped cantilever becomes a row of simple beams."""
     bare, chosen = unloaded(members), list[Redundant]()
     rows: list[list[Exact]] = []  # the chosen ones' values in the states, in echelon form
 
@@ -98,7 +98,9 @@ def _preferred(
     # Of the bars under a beam: a level tie, or else a post.
     yield from sorted(bars, key=lambda bar: (all(a := members[bar.member].along), bool(a.y)))
     walls = [each for each in reactions if each.force == "rz"]
-    if structure.is_level and hinges and (len(supports) > 2 or len(walls) > 1):
+    ends = (node for node, meeting in structure.members_at.items() if len(meeting) == 1)
+    propped = len(supports) == 2 and len(walls) == 1 and all(node in supports for node in ends)
+    if structure.is_level and hinges and not propped:
         yield from (_sagging(structure, each) for each in walls)
         yield from _over_supports(structure)
     elif len(walls) > 1 and not structure.is_level:

@@ -29,6 +29,8 @@ from problem_bank.telling.redundants.superposed import Superposed
 from problem_bank.telling.worksheet import Worksheet, said_once, unit_system
 from problem_bank.telling.worksheet.diagram_products import drawn_moments
 
+_WAYS = {"Fx": "x", "Fy": "y", "M": "rz"}
+
 
 def worked(
     found: ForceMethod,
@@ -107,6 +109,8 @@ class _Rest:
 
     def tell(self, states: States) -> Iterator[Block]:
         if self.ending:
+            if any(self.found.loaded.ends[name, node].M for name, node, _ in self._moments):
+                yield from Superposed(states).moments()  # an overhang or a couple adds its own
             yield Paragraph(Say("redundants.final.spans"))
             structure = self.found.structure
             yield from end_moment_lines(
@@ -127,19 +131,18 @@ class _Rest:
     def _superposed(self, states: States) -> Iterator[Block]:
         forces, sums, told = self.found.forces, Superposed(states), states.final.told
         structure = forces.structure
-        reactions = [
-            each
+        reactions = {
+            name: each
             for each in self.forces
-            if each.sought.subject == "reaction" and not structure.supports[each.sought.name].angle
-        ]
+            if (name := _own(structure, each)) in forces.reactions
+        }
         yield Step(Say("redundants.final.title"))
         yield Paragraph(Say("redundants.final.why"))
-        lines = list(sums.reactions(reactions))
-        yield from lines
+        yield from sums.reactions(reactions)
         yield Figure(told.free_body(solved=True), Say("ends.reactions.caption"))
         yield from sums.bars()
         yield from sums.moments()
-        left = [q for q in self.forces if q not in reactions or sums.answer(q) not in lines]
+        left = [q for q in self.forces if q not in reactions.values()]
         if left:
             yield Step(Say("ends.readings"))
         tabled = [q for q in left if _is_tabled(structure, q)]
@@ -157,7 +160,7 @@ class _Rest:
     def _movement(self, states: States, asked: Question, movement: Movement) -> Iterator[Block]:
         state = states.solved(movement.unit.loads)
         unit = unit_system(state, self.notation, movement.unit.turning, mark="*")
-        whole = on_whole(unit, movement.virtual.forces)
+        whole = replace(unit, state=movement.virtual, applied=movement.unit.loads)
         symbol = asked.symbol(movement.value, self.notation)
         yield Step(Say("work.virtual.title", symbol=symbol))
         yield Paragraph(Say("redundants.movement"), *load_said(movement, asked, Number("1"), whole))
@@ -173,6 +176,14 @@ class _Rest:
             yield Paragraph(Say("work.nothing"))
         yield from product.lines()
         yield asked.answer(movement.value, self.notation, *product.summed())
+
+
+def _own(structure: Structure, asked: Question) -> str:
+    """The name of the reaction that is asked, if that is along one of its support's own axes."""
+    what = asked.sought
+    if what.subject != "reaction" or structure.supports[what.name].angle:
+        return ""
+    return f"{what.name}.{_WAYS[what.quantity]}"
 
 
 def _is_tabled(structure: Structure, asked: Question) -> bool:

@@ -24,7 +24,7 @@ def opening(states: States) -> Iterator[Block]:
     turned = (load.node for load in structure.loads if isinstance(load, NodalLoad) and load.M)
     for node in sorted(states.primary.hinges.keys() & turned):
         yield Paragraph(Say("redundants.couple", node=node, member=states.primary.right_of(node)))
-    view = on_supports(states.in_unknowns)
+    view = on_supports(states.with_unknowns(()))
     bars = (structure.members[each.member] for each in found.redundants if each.kind == "bar")
     lines = [
         Guide(structure.xy[bar.start], structure.xy[bar.end])

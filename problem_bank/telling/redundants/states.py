@@ -73,13 +73,12 @@ class States:
             for i, each in enumerate(self.found.redundants)
         ]
 
-    @cached_property
-    def in_unknowns(self) -> System:
-        """Under the loads and all the redundants, which stay symbols."""
+    def with_unknowns(self, loads: Iterable[Load]) -> System:
+        """Under these loads and all the redundants, which stay symbols."""
         sizes = [symbolic_load(i) for i in self.count]
         pairs = zip(self.found.redundants, sizes, strict=True)
         applied = [load for each, size in pairs for load in self.primary.loads_for(each, size)]
-        state = self.solved([*self.found.structure.loads, *applied])
+        state = self.solved([*loads, *applied])
         return System(state, self.in_terms_of(self._symbols(sizes)), applied=applied)
 
     def in_terms_of(self, unknowns: Sequence[Symbol]) -> Notation:

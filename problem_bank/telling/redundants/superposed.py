@@ -1,6 +1,6 @@
 """The final forces, as those under the loads plus each redundant times those of its unit state."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from mechanics.exact import ZERO, Exact, magnitude
@@ -22,13 +22,12 @@ class Superposed:
         self._parts: list[Forces] = [states.found.loaded, *states.found.units]
         self._final = states.found.forces
 
-    def reactions(self, asked: Sequence[Question]) -> Iterator[Block]:
-        """`asked` are those in a support's own axes, each of which takes its line here."""
-        told, ways = self._states.final.told, {"Fx": "x", "Fy": "y", "M": "rz"}
-        own = {f"{q.sought.name}.{ways[q.sought.quantity]}": q for q in asked}
+    def reactions(self, asked: Mapping[str, Question]) -> Iterator[Block]:
+        """Each of those that are `asked` takes its line here."""
+        told = self._states.final.told
         for name, value in self._final.reactions.items():
-            if name in own:
-                yield self.answer(own[name])
+            if name in asked:
+                yield self.answer(asked[name])
                 continue
             measure, action = MOMENT if name.endswith(".rz") else FORCE, told.named[name]
             working = self._sum([part.reactions[name] for part in self._parts], measure)
@@ -44,7 +43,7 @@ class Superposed:
         names = [name for name in self._final.structure.members if is_tie(self._final, name)]
         rows = [(name, [p.at(name, "N", ZERO) for p in self._parts]) for name in names]
         if rows:
-            yield Paragraph(Say("redundants.final.bars"))
+            yield Paragraph(Say("redundants.final.bars", **self._law("N")))
             yield self._table(Say("truss.table.bar"), "N", rows, FORCE)
 
     def moments(self) -> Iterator[Block]:
@@ -53,7 +52,7 @@ class Superposed:
         for name, member in structure.members.items():
             sign = -1 if structure.is_level and structure.chord(name).x < 0 else 1
             run = self._final.segments[name]
-            places = [(ZERO, False)]
+            places: list[tuple[Exact, bool]] = [(ZERO, False)]
             for left, right in pairwise(run):
                 jumps = left.M(left.end) != right.M(left.end)
                 places += [(left.end, True), *[(left.end, False)] * jumps]
@@ -67,8 +66,16 @@ class Superposed:
                     label = Say("work.diagram.inside", member=name, at=distance, start=member.start)
                 rows += [(label, shares)] * any(shares)
         if rows:
-            yield Paragraph(Say("redundants.final.moments"))
+            yield Paragraph(Say("redundants.final.moments", **self._law("M")))
             yield self._table(Say("redundants.final.section"), "M", rows, MOMENT)
+
+    def _heads(self, letter: str) -> list[Expr]:
+        shares = (Symbol(letter.lower(), x.sub) * x for x in self._states.unknowns)
+        return [Symbol(letter, "0"), *shares]
+
+    def _law(self, letter: str) -> dict[str, Expr]:
+        heads = self._heads(letter)
+        return {"law": equals(Symbol(letter), add(heads)), "first": heads[0]}
 
     def _sum(self, shares: Sequence[Exact], measure: Measure) -> list[Expr]:
         """In the redundants, and with their values put in; nothing if it owes them nothing."""
@@ -91,8 +98,7 @@ class Superposed:
         whole: Inline = Symbol(letter)
         if not notation.symbolic:
             whole = Say("figure.title", symbol=whole, unit=notation.units.name(measure))
-        header: list[Inline] = [head, Symbol(letter, "0")]
-        header += [Symbol(letter.lower(), x.sub) * x for x in states.unknowns]
+        header: list[Inline] = [head, *self._heads(letter)]
         body = []
         for label, (first, *rates) in rows:
             shares = [first, *(r * x for r, x in zip(rates, states.found.values, strict=True))]

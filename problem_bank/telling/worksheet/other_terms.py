@@ -21,7 +21,7 @@ _STIFFNESS = {
 SYMBOLS = {
     "k": Symbol("k"),
     "c": Symbol("c"),
-    "e": Symbol("δ"),
+    "e": Symbol("e"),
     "g": Symbol("ΔT") / Symbol("h"),
     "dT": Symbol("ΔT"),
 }

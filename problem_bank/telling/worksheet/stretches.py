@@ -39,7 +39,7 @@ class Stretches:
             yield forces.segment_at(member, start)._replace(start=start, end=end)
 
     def cut(self, forces: Forces, member: str, start: Exact, end: Exact) -> Cut:
-        ends = self.structure.members[member]
+        ends = forces.structure.members[member]
         segment = forces.segment_at(member, start)._replace(start=start, end=end)
         node = ends.start if start < self._turns.get(member, end) else ends.end
         return Cut(forces, member, segment, node)
