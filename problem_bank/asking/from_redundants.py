@@ -125,6 +125,10 @@ def _dot(first: Sequence[Exact], second: Sequence[Exact]) -> Exact:
     return total(a * b for a, b in zip(first, second, strict=True))
 
 
+def is_independent(rows: Sequence[Sequence[Exact]]) -> bool:
+    return solve_linear([[_dot(a, b) for b in rows] for a in rows], [ZERO] * len(rows)) is not None
+
+
 def _shares(
     rates: Sequence[Exact], basis: Mapping[NumberField, Sequence[Exact]]
 ) -> dict[NumberField, Exact]:

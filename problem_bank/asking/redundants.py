@@ -1,6 +1,7 @@
 """What is asked of a structure that is solved for its redundants."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from mechanics.exact import Exact
 from mechanics.methods.force_method import ForceMethod
@@ -10,15 +11,17 @@ from mechanics.methods.work.terms import IMPOSED, has_imposed
 from mechanics.model import Structure
 from mechanics.sought import sought
 from problem_bank.asking.fitness import sizeable, tidy, unlike
-from problem_bank.asking.from_redundants import FromRedundants
+from problem_bank.asking.from_redundants import FromRedundants, is_independent
 from problem_bank.asking.slips import Slip
 from problem_bank.asking.worked_problem import worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
+from problem_bank.method import Worked, method_named
 from problem_bank.notation import Notation
 from problem_bank.template import Problem
 from problem_bank.views import StructureView
 
+_LEAST_SHARE = 0.05  # well outside the tolerance of an answer
 _COMPONENTS = {"x": "Fx", "y": "Fy", "rz": "M"}
 
 
@@ -31,32 +34,41 @@ def redundant_problem(
     slips: Mapping[str, Slip],
     marked: bool = True,
 ) -> Problem:
-    """Asks the redundants, and then from each pool a force that statics alone does not give.
+    """Asks the redundants, or forces that fix them, and then one more force from each pool.
 
     The stiffnesses are `marked` in the figure, unless the sentences give them.
     """
     structure, errors = found.structure, FromRedundants(found)
     asked: dict[str, Exact] = {}
+    basis: list[list[Exact]] = []
 
     def take(ask: str) -> bool:
         what = sought(structure, ask)
-        value = found.forces.ask(what)
-        if not (tidy(draw, value) and unlike(value, asked.values()) and any(errors.rates(what))):
+        value, rates = found.forces.ask(what), errors.rates(what)
+        if not (tidy(draw, value) and unlike(value, asked.values()) and any(rates)):
+            return False
+        fixing = len(basis) < len(rates)
+        if fixing and not is_independent([*basis, rates]):
             return False
         if fit := sizeable(value, [value, errors.largest_term(what)]):
             asked[ask] = value
+            basis.extend([rates] * fixing)
         return fit
 
     draw.require(all(tidy(draw, value) for value in found.values))
     draw.require(not has_imposed(structure) or _imposed_tells(found))
-    draw.require(all(take(_ask(each)) for each in found.redundants))
+    others = (ask for pool in pools for ask in draw.shuffled(pool))
+    candidates = iter([*map(_ask, found.redundants), *(others if len(found.values) > 1 else ())])
+    draw.require(all(any(map(take, candidates)) for _ in found.values))
     for pool in pools:
         draw.require(any(map(take, draw.shuffled(pool))))
     statement = (
         Paragraph(*sentences, Say(f"redundants.ask.{draw.method}")),
         Figure(StructureView(structure, notation, stiffness=marked)),
     )
-    return worked_problem(draw, structure, notation, statement, list(asked), slips)
+    method: Callable[..., Worked] = method_named(draw.method)
+    solved = partial(method, found=found)
+    return worked_problem(draw, structure, notation, statement, list(asked), slips, solved)
 
 
 def reactions_of(structure: Structure) -> list[str]:
@@ -90,6 +102,6 @@ def _imposed_tells(found: ForceMethod) -> bool:
     for unit in found.units:
         terms = work_terms(unit, found.loaded)
         shares = [sum(float(t.value) for t in terms if (t.kind in IMPOSED) == w) for w in (0, 1)]
-        if all(sizeable(share, shares) for share in shares):
+        if min(map(abs, shares)) > _LEAST_SHARE * max(map(abs, shares)):
             return True
     return False

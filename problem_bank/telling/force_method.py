@@ -10,7 +10,7 @@ from mechanics.methods.work.terms import stiffnesses
 from mechanics.model import Structure
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
-from problem_bank.maths import Expr, Relation, Symbol, add, equals, signed
+from problem_bank.maths import Expr, Relation, Root, Symbol, add, equals, signed
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.redundants import States, worked
@@ -21,13 +21,19 @@ from problem_bank.telling.redundants.equations import (
     solution,
 )
 from problem_bank.telling.redundants.states import on_supports, on_whole
-from problem_bank.telling.worksheet import Product, Worksheet
+from problem_bank.telling.worksheet import Product, System, Worksheet
 from problem_bank.telling.worksheet.diagram_products import drawn_moments
 from problem_bank.telling.worksheet.notations import carried
+from problem_bank.units import LENGTH
 
 
-def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
-    found = ForceMethod(structure)
+def work(
+    structure: Structure,
+    questions: Sequence[Question],
+    notation: Notation,
+    found: ForceMethod | None = None,
+) -> Worked:
+    found = found or ForceMethod(structure)
     return worked(found, questions, notation, _tell, _is_simple_spans(found))
 
 
@@ -75,10 +81,11 @@ def _tell(states: States) -> Iterator[Block]:
     if any(term.kind == "M" for i in states.count for term in found.product(i, i)):
         names = {"m": Symbol("m", "i"), "area": Symbol("A"), "ordinate": Symbol("m", "ic")}
         yield Paragraph(Say("work.diagram.why", **names))
+    as_multiple = in_stiffness(states)
     for i, unit in enumerate(units):
         gap = Product(found.gap_terms(i, found.loaded, breaks), unit, loaded, stretches, 1)
         gaps.append((states.notation.symbol("Δ", f"{i + 1}0", gap.value, gap.measure), gap))
-        yield from _worked_out(*gaps[i])
+        yield from _worked_out(*gaps[i], as_multiple)
     # A unit diagram needs no dividing at the loads.
     stretches = Worksheet(states.units, diagrams=True).stretches
     for i, unit in enumerate(units):
@@ -86,7 +93,7 @@ def _tell(states: States) -> Iterator[Block]:
             each = Product(work_terms(unit.forces, other.forces), unit, other, stretches, 1)
             name = f"{i + 1}{j + 1}"
             rows[i].append((states.notation.symbol("δ", name, each.value, each.measure), each))
-            yield from _worked_out(*rows[i][j]) if j >= i else ()
+            yield from _worked_out(*rows[i][j], as_multiple) if j >= i else ()
 
     yield Step(Say("force.compatibility.title"))
     yield Paragraph(Say("force.compatibility.why"), *moves_said(states))
@@ -107,18 +114,33 @@ def _unit_state(states: States, sheet: Worksheet, i: int) -> Iterator[Block]:
         yield from drawn_moments(unit, alone, [])
         return
     if found.redundants[i].kind == "bar":
-        member = found.redundants[i].member
-        yield Paragraph(Say("force.pull", member=member, unit=equals(unit.symbol("N"), 1)))
+        yield from _pull(states, unit, found.redundants[i].member)
     yield from sheet.forces(unit)
 
 
-def _worked_out(symbol: Symbol, product: Product) -> Iterator[Block]:
+def _pull(states: States, unit: System, bar: str) -> Iterator[Block]:
+    notation, chord = states.notation, states.found.structure.chord(bar)
+    yield Paragraph(Say("force.pull", member=bar, unit=equals(unit.symbol("N"), 1)))
+    if all(chord):
+        length, legs = chord.length(), [magnitude(each) for each in chord]
+        run, rise, whole = (notation.number(each, LENGTH) for each in (*legs, length))
+        symbol = notation.symbol("L", bar, length, LENGTH)
+        yield Equation(equals(symbol, Root(run**2 + rise**2), notation.quantity(length, LENGTH)))
+        x, y = (
+            equals(side / whole, notation.number(leg / length))
+            for side, leg in zip((run, rise), legs, strict=True)
+        )
+        yield Paragraph(Say("work.load.components", x=x, y=y))
+
+
+def _worked_out(symbol: Symbol, product: Product, as_multiple: bool) -> Iterator[Block]:
+    """`as_multiple` leaves it over EI or EA where it can; else that has its value put in."""
     if not product.terms:
         yield Equation(equals(symbol, 0), remark=Say("force.apart"))
         return
     yield Paragraph(Say("force.find", formula=equals(symbol, product.formula())))
     notation, kinds = product.notation, {term.kind for term in product.terms}
-    whole = notation.symbolic or all(carried(notation, kind) for kind in kinds)
+    whole = notation.symbolic or (as_multiple and all(carried(notation, kind) for kind in kinds))
     sides = product.summed(put_in=not whole)
     sides += [] if whole else [notation.number(product.value, product.measure)]
     *lines, last = product.lines()
@@ -131,7 +153,7 @@ def _worked_out(symbol: Symbol, product: Product) -> Iterator[Block]:
             yield Paragraph(*kept)
     if len(kinds) == 1 and isinstance(last, Equation) and last.lead is None:  # a table's own sum
         assert isinstance(last.maths, Relation)
-        yield replace(last, maths=equals(symbol, *last.maths.sides[1:]))
+        yield replace(last, maths=equals(symbol, *last.maths.sides[1:], *sides[1:]))
     else:
         yield from (last, Equation(equals(symbol, *sides)))
 

@@ -19,8 +19,13 @@ from problem_bank.telling.worksheet import Product, Worksheet
 from problem_bank.telling.worksheet.notations import carried
 
 
-def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
-    return worked(ForceMethod(structure, hinges=False), questions, notation, _tell)
+def work(
+    structure: Structure,
+    questions: Sequence[Question],
+    notation: Notation,
+    found: ForceMethod | None = None,
+) -> Worked:
+    return worked(found or ForceMethod(structure, hinges=False), questions, notation, _tell)
 
 
 def _rate(index: str) -> Expr:

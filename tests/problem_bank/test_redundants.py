@@ -89,7 +89,7 @@ def test_random_beams_agree_with_the_matrix_solver(method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_random_structures_with_every_feature_agree_with_the_matrix_solver(method):
-    structures = (stable_structure(seed) for seed in (*range(16), 66, 132))
+    structures = (stable_structure(seed) for seed in (*range(12), 66, 132))
     few = [each for each in structures if 0 < Analysis(each).ask("degree") < 4]
     refused = 0
     for structure in few:

@@ -42,6 +42,8 @@ class _InRedundants(InSymbols):
         if not isinstance(value, Surd):
             return super().flexible(value, measure)
         top = self.number(value * (self.reference or 1), times_stiffness(measure, self))
+        if self.symbolic:  # its terms are fractions already
+            return (1 / self.stiffness_symbol()) * top
         return top / self.stiffness_symbol()
 
 
