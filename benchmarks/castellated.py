@@ -1,10 +1,6 @@
-"""How far each hand method is from the finite-element model, over the templates' range.
-
-Run from the project's root: python benchmarks/castellated.py [SEEDS]
-"""
+"""How far each hand method is from the finite-element model, over the templates' range."""
 
 import statistics
-import sys
 import time
 from collections import defaultdict
 from itertools import product
@@ -21,10 +17,11 @@ from problem_bank.units import SYSTEMS
 TEMPLATES = ("castellated-deflection", "castellated-stiffeners")
 
 
-def main(seeds: int) -> None:
+def run(quick: bool) -> None:
+    seeds, systems = (1, ["kN-m"]) if quick else (5, SYSTEMS)
     errors: dict[tuple[str, str], list[float]] = defaultdict(list)
     seconds = []
-    for case in product(TEMPLATES, ("circle", "hexagon"), LEVELS, SYSTEMS, range(seeds)):
+    for case in product(TEMPLATES, ("circle", "hexagon"), LEVELS, systems, range(seeds)):
         template, opening, level, units, _ = case
         asked = request(template, level=level, units=units, options={"opening": opening})
         beam = read_castellated(draw_problem(asked, stable_seed(*case)).givens, template)
@@ -40,7 +37,3 @@ def main(seeds: int) -> None:
         spread = " | ".join(f"{of(found):+.1%}" for of in (min, statistics.median, max))
         print(f"| `{method}` | {opening} | {len(found)} | {spread} |")
     print(f"\nCPU for one finite-element solution: median {statistics.median(seconds):.2f} s")
-
-
-if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 10)

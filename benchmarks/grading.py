@@ -1,19 +1,15 @@
 """CPU time and peak memory of `kingpost grade --no-feedback`, for classes of growing size.
 
-Run from the project's root, on Linux or macOS: python -m benchmarks.grading [STUDENTS...]
-
 No PDF is built. Each problem has a pool of real variants, from which the papers are dealt.
 """
 
 import csv
-import os
-import sys
-import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from random import Random
 
+from benchmarks.measuring import KINGPOST, cost, header, row, scratch
 from generator.candidates import enrol
 from generator.exam_file import diagnoses, read_exam
 from generator.mark_scheme import MEASURED, problem_entry
@@ -51,7 +47,7 @@ def prepare(folder: Path, sizes: list[int]) -> int:
                 papers.append(Paper(*candidate, keys))
                 add(papers[-1], [Drawn(each.seed, each.givens, "") for each in variants])
         rows = simulated_answers(replace(record, papers=papers), size)
-        write_csv(out / "answers.csv", list(rows[0]), (list(row.values()) for row in rows))
+        write_csv(out / "answers.csv", list(rows[0]), (list(each.values()) for each in rows))
     return len(record.fields)
 
 
@@ -61,35 +57,20 @@ def _with_range(key: Key) -> Key:
     return replace(key, accepted=DEFAULT_TOLERANCE.around(key.value, key.scale))
 
 
-def measure(out: Path) -> tuple[float, float]:
-    """Seconds of CPU and megabytes, of the whole command in a process of its own."""
-    command = ["-m", "kingpost", "grade", str(out), str(out / "answers.csv"), "--no-feedback"]
-    quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
-    process = os.posix_spawn(
-        sys.executable, [sys.executable, *command], os.environ, file_actions=quiet
-    )
-    _, status, usage = os.wait4(process, 0)
-    if status:
-        sys.exit("Grading failed.")
-    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return usage.ru_utime + usage.ru_stime, peak / 1e6
-
-
-def main(sizes: list[int]) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
+def run(quick: bool) -> None:
+    sizes = [50, 200] if quick else [1000, 10_000]
+    with scratch() as folder:
         # In another process, since a child's peak starts from the memory of its parent.
         with ProcessPoolExecutor(1) as apart:
-            fields = apart.submit(prepare, Path(scratch), sizes).result()
-        print("| students | fields | CPU, s | ms a student | peak, MB | copies found (1 planted) |")
-        print("| --- | --- | --- | --- | --- | --- |")
+            fields = apart.submit(prepare, folder, sizes).result()
+        header(
+            "students", "fields", "CPU, s", "ms a student", "peak, MB", "copies found (1 planted)"
+        )
         for size in sizes:
-            out = Path(scratch) / str(size)
-            seconds, peak = measure(out)
+            out = folder / str(size)
+            cpu, _, peak = cost(*KINGPOST, "grade", out, out / "answers.csv", "--no-feedback")
             with (out / "results/copying.csv").open(encoding="utf-8-sig") as file:
-                copies = len({row["student_id"] for row in csv.DictReader(file)})
-            each = 1000 * seconds / size
-            print(f"| {size:,} | {fields} | {seconds:.1f} | {each:.2f} | {peak:.0f} | {copies} |")
-
-
-if __name__ == "__main__":
-    main([int(each) for each in sys.argv[1:]] or [1000, 10_000])
+                copies = len({each["student_id"] for each in csv.DictReader(file)})
+            row(
+                f"{size:,}", fields, f"{cpu:.1f}", f"{1000 * cpu / size:.2f}", f"{peak:.0f}", copies
+            )
