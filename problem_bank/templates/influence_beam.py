@@ -10,10 +10,11 @@ from problem_bank.telling.influence.lines import Lines
 from problem_bank.template import Problem, Template
 
 _KINDS = ("simple", "overhanging", "hinged", "floor-beams")
+_FIRST = ("simple", "overhanging", "overhanging")  # a simple span has the fewest variants
 
 
 def pose(draw: Draw) -> Problem:
-    kind = draw.option("beam", draw.by_level(_KINDS[:2], _KINDS[2:3], _KINDS[2:]))
+    kind = draw.option("beam", draw.by_level(_FIRST, _KINDS[2:3], _KINDS[2:]))
     floor: list[str] = []
     if kind == "floor-beams":
         beam, floor, cut = girder(draw)

@@ -156,6 +156,9 @@ class Worst:
     def _patch(self) -> Iterator[Block]:
         assert isinstance(self.load, Patch)
         told, length = self.told, self.load.length
+        if total(strip.end - strip.start for strip in self.strips) < length:
+            yield Paragraph(Say("moving.patch.whole"))
+            return
         ends = {self.start: "left", self.start + length: "right"}
         if corner := next((each for each in self.line.stations if each.x in ends), None):
             yield Paragraph(Say("moving.patch.corner", end=ends[corner.x], node=corner.node))
