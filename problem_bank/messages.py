@@ -33,7 +33,8 @@ DIGITS = ("western", "native")
 # Mathematics and users' text pass through Jinja2 as numbered tokens, so neither is read as markup.
 _TOKEN = re.compile(r"\x00(\d+)\x00|(\*\*)")
 _NAME = re.compile(r"[\w-]*")
-_COUNT = re.compile(r"[0-9]{1,2}(\.[0-9]{1,2})?")  # a count or a mark, where an id is longer
+# A count, a mark or a label such as (2), where an id is longer.
+_COUNT = re.compile(r"[0-9]{1,2}(\.[0-9]{1,2})?|\([0-9]{1,2}\)")
 _VERBATIM = ("code", "note")  # values whose digits stay as they were written
 
 

@@ -38,6 +38,8 @@ class TextWriter:
             text = "".join(
                 _words(run.text) if isinstance(run, Words) else self.formula(run) for run in group
             )
+            # Islands that touch are one, or the 4 of 4EI would stand to the right of its symbol.
+            text = text.replace('</span><span dir="ltr">', "")
             html.append(f"<strong>{text}</strong>" if bold else text)
         return "".join(html)
 

@@ -92,6 +92,15 @@ def test_among_right_to_left_words_numbers_units_and_formulas_are_isolated():
     assert "<mn>۲٫۵</mn>" in TextWriter(messages_in("fa", "native")).formula(m.decimal(2.5))
 
 
+def test_a_coefficient_stays_to_the_left_of_its_symbol_among_right_to_left_words():
+    html = TextWriter(messages_in("fa")).inline(b.Say("distribution.stiffness.full"))
+    assert '<span dir="ltr">4<math>' in html
+
+
+def test_a_label_in_brackets_takes_the_chosen_digits():
+    assert messages_in("fa", "native").text("(2)") == "(۲)"
+
+
 def test_a_description_has_every_given_and_says_the_geometry_once():
     first, again = descriptions(VIEW, VIEW)
     for said in (
