@@ -20,7 +20,7 @@ wheel-check: .venv/.dev
 	.ci/installed $(BIN)/python
 
 check: .venv/.kingpost
-	$(BIN)/kingpost check --seeds 500
+	$(BIN)/kingpost check --seeds 500 --jobs 4
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks

@@ -20,8 +20,11 @@ def faults_of(canvas: Canvas, width: float) -> list[str]:
         for (a, first), (b, second) in combinations(labels, 2)
         if _overlap(first, second)
     ]
+    ink = [(*_reach(item), item) for item in canvas.ink]
     for wording, rect in labels:
-        if any(_touches(item, rect) for item in canvas.ink):
+        left, bottom, right, top = rect
+        near = [i for a, b, c, d, i in ink if a <= right and left <= c and b <= top and bottom <= d]
+        if any(_touches(item, rect) for item in near):
             found.append(f"the label '{wording}' touches a line")
     found += _on_members(canvas)
     box = canvas.box(width)
@@ -50,6 +53,16 @@ def _rect(label: Placed) -> _Rect:
 
 def _overlap(a: _Rect, b: _Rect) -> bool:
     return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+def _reach(item: Stroke | Disc) -> _Rect:
+    """A rectangle that holds it with room to spare. Most pairs are told apart by this alone."""
+    if isinstance(item, Disc):
+        far = item.radius + item.width + 1
+        return item.x - far, item.y - far, item.x + far, item.y + far
+    xs, ys = zip(*item.points, strict=True)
+    far = item.width + 1
+    return min(xs) - far, min(ys) - far, max(xs) + far, max(ys) + far
 
 
 def _segments(stroke: Stroke) -> Iterator[tuple[XY, XY]]:
@@ -101,12 +114,14 @@ def _inside(point: XY, polygon: Sequence[XY]) -> bool:
 
 def _on_members(canvas: Canvas) -> list[str]:
     """Arrows and supports that lie along or across a member, other than at its ends."""
-    members = [each for role, s in canvas.roles if role == "member" for each in _segments(s)]
+    members = [(_reach(stroke), stroke) for role, stroke in canvas.roles if role == "member"]
     found = []
     for role, stroke in canvas.roles:
-        if role != "member" and any(
-            _lies_on(segment, member) for segment in _segments(stroke) for member in members
-        ):
+        if role == "member":
+            continue
+        reach = _reach(stroke)
+        near = [each for rect, s in members if _overlap(rect, reach) for each in _segments(s)]
+        if any(_lies_on(segment, member) for member in near for segment in _segments(stroke)):
             x, y = stroke.points[0]
             found.append(f"the {role} at ({x:.0f}, {y:.0f}) lies on a member")
     return found
