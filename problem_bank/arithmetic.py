@@ -69,6 +69,13 @@ def tree_of(text: str) -> ast.expr:
         return _parsed(text)[1]
 
 
+def require_arithmetic(text: str) -> None:
+    """Refuse what could not be evaluated, whatever values its names had."""
+    with _quoting(text):
+        source, tree = _parsed(text)
+        _Shape(source, {}).value(tree, 0)
+
+
 @lru_cache(maxsize=2048)
 def _parsed(text: str) -> tuple[str, ast.expr]:
     if len(text) > LONGEST:
@@ -136,6 +143,15 @@ class _Expression:
                 pairs = zip(signs, pairwise(sides), strict=True)
                 return all(_COMPARISONS[type(sign)](*pair) for sign, pair in pairs)
         raise _Fault("there is no comparison. Write one with < <= > >= == or !=, as in a < L.")
+
+
+class _Shape(_Expression):
+    """Takes every part as 1, so that only the form of an expression can be at fault."""
+
+    def value(self, node: ast.expr, depth: int) -> Exact:
+        if not isinstance(node, ast.Name):
+            super().value(node, depth)
+        return ONE
 
 
 def _literal(text: str) -> Exact:

@@ -50,6 +50,14 @@ class Case:
         return self.asks_movement or self.analysis.stability.degree > 0
 
     @cached_property
+    def shows_stiffness(self) -> bool:
+        """On the figure. A formula may use any stiffness that the teacher wrote."""
+        members = (self.definition.keys.structure or {}).get("members", {}).values()
+        written = any({"EI", "EA"} & set(member) for member in members)
+        formulas = any(not each.keys.ask for each in self.definition.answers)
+        return self.needs_stiffness or (formulas and written)
+
+    @cached_property
     def is_imposed_on(self) -> bool:
         """By heat, lack of fit or settlement."""
         strained = any(isinstance(load, Temperature | Misfit) for load in self.structure.loads)

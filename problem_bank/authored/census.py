@@ -1,7 +1,7 @@
 """What becomes of a template's draws, in the teacher's own terms."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
@@ -20,6 +20,8 @@ from problem_bank.draw import Dice
 
 SMALL_POOL = 200  # below this, a class of forty is likely to hold several equal pairs
 _LARGE_MOVEMENT = 0.1  # of the longest member
+_NAMES = ("node", "member", "hinges", "releases", "hold")
+_STIFFNESSES = ("EI", "EA", "GAs", "springs", "end_springs", "alpha")
 _LEFT_OUT = {
     "impossible": "{share} are impossible, and are left out",
     "unstable": "{share} are unstable, and are left out",
@@ -61,7 +63,7 @@ class _Tally:
         self.notes: defaultdict[str, list[str]] = defaultdict(list)  # examples, by what was seen
         self.weights: Counter[str] = Counter()
         self.problems: dict[str, set[object]] = {"fit": set(), "doubtful": set()}
-        self.shown = _shown(definition)
+        self.shown: set[str] = set()
 
     def add(self, values: Values | Unfit, ways: int) -> None:
         self.tried += 1
@@ -72,6 +74,7 @@ class _Tally:
         try:
             case = case_of(self.definition, values)
             about = str(case)
+            self.shown = self.shown or _shown(self.definition, case.shows_stiffness)
             solved = Solved(case, self.setting, self.plan)
             _ = solved.named
             if any(each.keys.formula for each in self.definition.answers):
@@ -139,25 +142,26 @@ class _Tally:
         return seen if seen < len(self.notes[usable]) / 3 else by_ranges
 
 
-def _strings(data: object) -> Iterator[str]:
-    """The expressions of a structure's data, without its names."""
+def _strings(data: object, skipped: Collection[str]) -> Iterator[str]:
+    """The expressions of a structure's data."""
     if isinstance(data, str):
         yield data
     elif isinstance(data, list):
         for item in data:
-            yield from _strings(item)
+            yield from _strings(item, skipped)
     elif isinstance(data, Mapping):
         for key, value in data.items():
             ends = key == "nodes" and isinstance(value, list)
-            if not ends and key not in ("node", "member", "hinges", "releases", "hold"):
-                yield from _strings(value)
+            if not ends and key not in skipped:
+                yield from _strings(value, skipped)
 
 
-def _shown(definition: Definition) -> set[str]:
+def _shown(definition: Definition, stiffness: bool) -> set[str]:
     """The parameters that a student can read from the page."""
     names = set(definition.text.names)
     positions = [text for each in definition.answers for text in each.positions]
-    for text in (*_strings(definition.keys.structure), *positions):
+    skipped = _NAMES if stiffness else _NAMES + _STIFFNESSES
+    for text in (*_strings(definition.keys.structure, skipped), *positions):
         with suppress(KingpostError):
             names.update(names_in(text))
     names.update(n for each in definition.answers if each.label for n in each.label.names)

@@ -10,6 +10,7 @@ from mechanics.questions import kind
 from paperwork.errors import KingpostError, nearest
 from paperwork.text import keys_in, printable
 from paperwork.validation import validated
+from problem_bank.arithmetic import require_arithmetic
 from problem_bank.authored.formulas import folded, names_in, require_names
 from problem_bank.authored.keys import FORMAT, AnswerKeys, TemplateKeys
 from problem_bank.authored.parameters import Parameter, read_parameters, require_usable
@@ -183,6 +184,7 @@ def _answer(
         for position in answer.positions:
             require_names(names_in(position), (n for n in known if n in parameters))
     with at("formula"):
+        require_arithmetic(keys.formula or "0")
         require_names(names_in(keys.formula or "0"), known)
     if name:
         with at("name"):
@@ -192,6 +194,7 @@ def _answer(
         known.append(name)
     for number, formula in enumerate(mistakes.values(), 1):
         with at(f"mistakes[{number}]"):
+            require_arithmetic(formula)
             require_names(names_in(formula), known)
     return answer
 

@@ -74,7 +74,7 @@ def stages(plan: Plan, asked: Asked) -> list[Stage]:
         return []
     if plan[-1] != RESULTS:
         return _by_hand(plan, asked)
-    reached = [q for q in asked.questions if suits(plan[:-1], asked._replace(questions=[q]))]
+    reached = _reached(plan[:-1], asked)
     left = [each for each in asked.questions if each not in reached]
     found = _by_hand(plan[:-1], asked._replace(questions=reached)) if reached else []
     if left:
@@ -91,41 +91,51 @@ def suits(plan: Plan, asked: Asked) -> bool:
 
 def plans(asked: Asked, named: str | None = None) -> Iterator[Plan]:
     """Those that suit, the simplest first; with the `named` method in each, if there is one."""
-    order = _order(asked)
-    yield from ((each,) for each in ([named] if named else order) if suits((each,), asked))
-    forces, movements = _sorted_out(asked.questions)
-    yield from _pairs(asked, order, named) if movements else ()
-    if not named and asked.analysis.stability.degree > _MOST_REDUNDANTS:
-        yield (RESULTS,)
-        return
+    yield from _whole(asked, named)
     # Leave to the matrix solver only what no method reaches.
-    for hard in movements if len(movements) > 1 else ():
-        some = asked._replace(questions=[*forces, hard])
-        singles = ((each,) for each in ([named] if named else order) if suits((each,), some))
-        if plan := next(singles, None) or next(_pairs(some, order, named), None):
+    forces, movements = _sorted_out(asked.questions)
+    groups = [[*forces, each] for each in movements] + [forces] + [[q] for q in asked.questions]
+    partial: dict[Plan, None] = {}
+    for group in groups:
+        if 0 < len(group) < len(asked.questions):
+            plan = next(_whole(asked._replace(questions=group), named), None)
+            idle = named and all(each in forces for each in group) and not _for_forces(named, asked)
+            partial |= {plan: None} if plan and not idle else {}
+    for plan in sorted(partial, key=lambda each: -len(_reached(each, asked))):
+        if suits((*plan, RESULTS), asked):
             yield (*plan, RESULTS)
-    for group in (forces, *([each] for each in asked.questions)):
-        for each in [named] if named else order:
-            if group and suits((each,), asked._replace(questions=group)):
-                yield each, RESULTS
     if not named:
         yield (RESULTS,)
 
 
-def _pairs(asked: Asked, order: Sequence[str], named: str | None) -> Iterator[Plan]:
-    forces, _ = _sorted_out(asked.questions)
+def _whole(asked: Asked, named: str | None) -> Iterator[Plan]:
+    order = _order(asked)
+    yield from ((each,) for each in ([named] if named else order) if suits((each,), asked))
+    forces, movements = _sorted_out(asked.questions)
     try:
-        wanted = forces or _redundants(asked)
+        wanted = asked._replace(questions=(forces or _redundants(asked)) if movements else [])
     except Unsuited:
         return
-    firsts = (each for each in order if wanted and suits((each,), asked._replace(questions=wanted)))
-    if named and wanted and suits((named,), asked._replace(questions=wanted)):
+
+    def leads(method: str) -> bool:
+        return bool(wanted.questions) and _for_forces(method, asked) and suits((method,), wanted)
+
+    if named and leads(named):
         yield from (
             (named, each) for each in order if each != named and suits((named, each), asked)
         )
-    for first in firsts:
-        seconds = [named] if named else order
+    for first in filter(leads, order):
+        seconds = (each for each in ([named] if named else order) if each != first)
         yield from ((first, second) for second in seconds if suits((first, second), asked))
+
+
+def _for_forces(method: str, asked: Asked) -> bool:
+    """A method for movements finds determinate forces on its way, but that is only statics."""
+    return asked.analysis.stability.degree > 0 or method in ("statics", *_TRUSS_METHODS)
+
+
+def _reached(plan: Plan, asked: Asked) -> list[Question]:
+    return [each for each in asked.questions if suits(plan, asked._replace(questions=[each]))]
 
 
 def _order(asked: Asked) -> list[str]:
@@ -153,6 +163,9 @@ def _redundants(asked: Asked) -> list[Question]:
 def _by_hand(plan: Plan, asked: Asked) -> list[Stage]:
     structure, notation = asked.analysis.structure, asked.notation
     forces, movements = _sorted_out(asked.questions)
+    lines = any(each.sought.subject == "influence" for each in movements)
+    if lines and plan[-1] == "statics" and asked.analysis.stability.degree:
+        raise Unsuited("statics gives the influence lines of determinate structures only")
     if len(plan) == 1 or not movements:
         return [_stage(plan[0], structure, asked.questions, notation)]
     try:
@@ -173,7 +186,7 @@ def _on_released(plan: Plan, asked: Asked) -> list[Stage]:
     asks = [each.ask for each in forces]
     more = [question(structure, ask, notation) for ask in free.redundants if ask not in asks]
     if not forces and not more:
-        return [_stage(plan[1], free.structure, movements, notation)._replace(questions=movements)]
+        return [_stage(plan[1], free.structure, movements, notation)]
     first = _stage(plan[0], structure, [*more, *forces], notation)
     known = {ask: v for ask, v in first.worked.values.items() if not isinstance(v, float)}
     if not known.keys() >= set(free.redundants):

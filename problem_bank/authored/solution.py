@@ -35,19 +35,11 @@ def statement(solved: Solved) -> Iterator[Block]:
         notes.append(Say("own.no-stretch", some=any(m.EA for m in beams)))
     if "count" in asks:
         notes.append(Say("determinacy.count"))
-    # A formula may use any number of the structure, so the figure then gives them all.
-    formulas = any(not each.keys.ask for each in case.definition.answers)
-    given = {"EI", "EA"} & {k for m in _members(solved) if isinstance(m, dict) for k in m}
-    stiffness = case.needs_stiffness or (formulas and bool(given))
-    if stiffness and solved.notation.stiffness not in case.definition.text.names:
+    if case.shows_stiffness and solved.notation.stiffness not in case.definition.text.names:
         notes += stiffness_given(solved.notation)
     if notes:
         yield Paragraph(*notes)
-    yield Figure(StructureView(structure, solved.notation, stiffness=stiffness))
-
-
-def _members(solved: Solved) -> Iterator[object]:
-    yield from (solved.case.definition.keys.structure or {})["members"].values()
+    yield Figure(StructureView(structure, solved.notation, stiffness=case.shows_stiffness))
 
 
 def methods_used(solved: Solved) -> list[str]:

@@ -13,6 +13,7 @@ from paperwork.errors import KingpostError
 from problem_bank.authored.case import Case, case_of
 from problem_bank.authored.definition import VERDICTS
 from problem_bank.authored.parameters import Value, Values
+from problem_bank.authored.refusals import Unfit
 
 _TRIAL = {
     "P": Fraction(7),
@@ -50,8 +51,12 @@ def lettered(drawn: Case) -> Lettered:
     is_truss = all(member.kind == "bar" for member in drawn.structure.members.values())
     stiffness = "EA" if is_truss else "EI"
     symbols = [name for name in (load, "L", stiffness) if name in values]
-    unit = _with(drawn, dict.fromkeys(symbols, ONE))
-    trial = _with(drawn, {name: _TRIAL[name] for name in symbols})
+    try:
+        unit = _with(drawn, dict.fromkeys(symbols, ONE))
+        trial = _with(drawn, {name: _TRIAL[name] for name in symbols})
+    except Unfit as unfit:
+        place = str(unfit).partition(": ")[0]
+        raise refusal(f"{place} is not in proportion to L. Write every length in it.") from None
     L, k = _TRIAL["L"], _TRIAL[stiffness] if stiffness in values else ONE
     force = _TRIAL[load] * (L if load == "q" else 1)
     scales = _Scales(L, force, k * L**2 if is_truss else k)
