@@ -54,7 +54,10 @@ class _Series(list[str]):
         self._catalogue = catalogue
 
     def joined(self, last: str) -> str:
-        head = self._catalogue["list.comma"].join(self[:-1])
+        comma = self._catalogue["list.comma"]
+        if comma == self._catalogue["list.and"]:  # Arabic repeats its "and", and so its "or"
+            comma = self._catalogue[last]
+        head = comma.join(self[:-1])
         return f"{head}{self._catalogue[last]}{self[-1]}" if head else "".join(self)
 
     def __str__(self) -> str:
