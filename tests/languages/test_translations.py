@@ -6,11 +6,20 @@ from collections import Counter
 from functools import cache
 
 import pytest
+from jinja2 import nodes
 
 from generator.documents import Masthead, problem_pages
 from generator.proofreading import proofread
 from problem_bank.bank import templates
-from problem_bank.messages import LOCALES, catalogue_of, flattened, languages, messages_in
+from problem_bank.blocks import Say
+from problem_bank.messages import (
+    LOCALES,
+    catalogue_of,
+    flattened,
+    languages,
+    messages_in,
+    sandbox,
+)
 from problem_bank.own_messages import fault_in, left_out
 from problem_bank.posing import pose
 from problem_bank.request import request
@@ -20,7 +29,7 @@ TRANSLATED = [each for each in languages() if each != "en"]
 FILES = sorted(file.name for file in (LOCALES / "en").glob("*.toml"))
 # What is written in Latin letters in any language: functions and units.
 NOT_ENGLISH = {"sin", "cos", "tan", "rad", "kip", "kips", "ksi"}
-SUBSCRIPT = re.compile("[a-z]{3,4}")
+SUBSCRIPT = re.compile(r"(\w*,)?[a-z]{3,4}")  # net, or AB,max
 WORD = re.compile(r"(?<![A-Za-z])[A-Z]?[a-z]{3,}")
 JINJA = re.compile(r"\{[{%].*?[%}]\}(?!\})")
 SYMBOL = re.compile(r"sym\(([^)]*)\)")
@@ -37,6 +46,27 @@ def english_in(text):
 
 def symbols_in(text):
     return set(re.findall(r"\w", "".join(SYMBOL.findall(text))))
+
+
+def quoted_in(text):
+    """The strings that a message chooses between to print, and those that it compares with."""
+    if " if " not in text:
+        return "", set()
+    tree = sandbox().parse(text)
+    printed = [end for each in tree.find_all(nodes.CondExpr) for end in (each.expr1, each.expr2)]
+    compared = [each.expr for each in tree.find_all(nodes.Operand)]
+    return (
+        " ".join(str(each.value) for each in printed if isinstance(each, nodes.Const)),
+        {each.value for each in compared if isinstance(each, nodes.Const)},
+    )
+
+
+def printed_in(text):
+    return f"{JINJA.sub('', text)} {quoted_in(text)[0]}"
+
+
+def cases_in(text):
+    return {each for each in quoted_in(text)[1] if isinstance(each, str) and not each.isdigit()}
 
 
 @pytest.mark.parametrize("file", FILES)
@@ -57,7 +87,9 @@ def test_a_translation_has_the_same_placeholders_and_no_english(language, file):
             faults[key] = fault
         elif symbols_in(text) != symbols_in(english) or text.count("**") != english.count("**"):
             faults[key] = "its symbols or bold words differ"
-        elif not key.startswith("language.") and (left := english_in(JINJA.sub("", text))):
+        elif cases_in(text) != cases_in(english):
+            faults[key] = "it tells other cases apart"
+        elif not key.startswith("language.") and (left := english_in(printed_in(text))):
             faults[key] = left
     assert faults == {}
 
@@ -66,6 +98,11 @@ def test_a_translation_has_the_same_placeholders_and_no_english(language, file):
 def test_no_key_is_in_two_files(language):
     keys = Counter(key for file in FILES for key in read(language, file))
     assert [key for key, count in keys.items() if count > 1] == []
+
+
+def test_arabic_repeats_the_conjunction_of_a_list():
+    messages = messages_in("ar", own={"answer.list": "{{ items }}؛ {{ items | either }}"})
+    assert messages.text(Say("answer.list", items=["A", "B", "C"])) == "A وB وC؛ A أو B أو C"
 
 
 def test_no_language_has_a_file_that_english_lacks():
