@@ -69,5 +69,7 @@ def maths_in_numerals(expr: Expr, numerals: str) -> Expr:
 
 
 @lru_cache(maxsize=16)
-def _table(numerals: str) -> dict[int, int]:
-    return str.maketrans("0123456789.", numerals)
+def _table(numerals: str) -> dict[int, str]:
+    # Between Persian digits a slash is the usual decimal mark: 48/11 would be read as 48.11.
+    over = "\xa0÷\xa0" if numerals.startswith("\N{EXTENDED ARABIC-INDIC DIGIT ZERO}") else "/"
+    return dict(zip(map(ord, "0123456789./"), [*numerals, over], strict=True))

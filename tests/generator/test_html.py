@@ -97,6 +97,11 @@ def test_a_coefficient_stays_to_the_left_of_its_symbol_among_right_to_left_words
     assert '<span dir="ltr">4<math>' in html
 
 
+def test_a_fraction_in_persian_digits_has_no_slash_to_be_read_as_a_decimal_mark():
+    html = TextWriter(messages_in("fa", "native")).formula(m.Number("48/11"))
+    assert "۴۸\xa0÷\xa0۱۱" in html
+
+
 def test_a_label_in_brackets_takes_the_chosen_digits():
     assert messages_in("fa", "native").text("(2)") == "(۲)"
 
