@@ -13,6 +13,7 @@ from mechanics.model import Structure
 from paperwork.errors import KingpostError, nearest
 from paperwork.keys import Sense
 from problem_bank.asking.question import Question, question
+from problem_bank.authored.formulas import folded
 from problem_bank.notation import Notation
 from problem_bank.signs import Signs
 from problem_bank.units import DISPLACEMENT, METRES, NEWTONS, ROTATION, Measure, Units
@@ -114,14 +115,15 @@ def _in_sense(usual: Question, sense: str) -> Question:
 
 def _units(unit: str, measure: Measure, own: Units) -> Units:
     def bare(name: str) -> str:
-        return re.sub(r"[\s·*.-]", "", name).lower()
+        return re.sub(r"[\s·*.-]", "", folded(name)).lower()
 
     forces, lengths = (own.force, *NEWTONS), (own.length, *METRES)
     known: dict[str, Units] = {}
     for pair in product(forces, lengths):
         known.setdefault(Units(*pair).name(measure), Units(*pair))
     meant = bare(_ALIASES.get(unit, unit))
-    if unit.startswith("M") or (found := [u for n, u in known.items() if bare(n) == meant]) == []:
+    # Capitals are forgiven, but a meganewton is no metre-newton.
+    if unit.startswith("MN") or (found := [u for n, u in known.items() if bare(n) == meant]) == []:
         raise KingpostError(
             f"unit: this answer cannot be in '{unit}'. Use one of: {', '.join(known)}."
         )

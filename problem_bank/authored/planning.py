@@ -163,9 +163,6 @@ def _redundants(asked: Asked) -> list[Question]:
 def _by_hand(plan: Plan, asked: Asked) -> list[Stage]:
     structure, notation = asked.analysis.structure, asked.notation
     forces, movements = _sorted_out(asked.questions)
-    lines = any(each.sought.subject == "influence" for each in movements)
-    if lines and plan[-1] == "statics" and asked.analysis.stability.degree:
-        raise Unsuited("statics gives the influence lines of determinate structures only")
     if len(plan) == 1 or not movements:
         return [_stage(plan[0], structure, asked.questions, notation)]
     try:

@@ -122,6 +122,8 @@ def counted(analysis: Analysis) -> Counted:
 def _tally(structure: Structure) -> Tally:
     is_truss = all(member.kind == "bar" for member in structure.members.values())
     try:
-        return (count_truss if is_truss else count_beam)(structure)
+        if is_truss:
+            return count_truss(structure)
+        return count_beam(structure) if structure.is_level else count_frame(structure)
     except Unsuited:
         return count_frame(structure)

@@ -31,7 +31,7 @@ def method_of(text, named=None):
 
 def test_units_and_signs():
     text = template(
-        'ask = "member.AB.uy@L/2"\nunit = "cm"\nsign = "downward"',
+        'ask = "member.AB.uy@L/2"\nunit = "CM"\nsign = "downward"',
         'ask = "node.A.rz"\nunit = "deg"\nsign = "size"',
         'ask = "member.AB.M.max"\nunit = "N*m"\nsign = "hogging"\nname = "M_1"',
         'ask = "reaction.B.Fy"\nsign = "down"',

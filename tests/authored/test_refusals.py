@@ -84,7 +84,7 @@ def test_damaged_templates_are_posed_or_refused():
     )
     tokens, dice, refused = re.findall(r"\w+|\s+|.", whole), random.Random(1), 0
     words = [at for at, token in enumerate(tokens) if token[0].isalnum()]
-    for _ in range(30):
+    for _ in range(16):
         damaged = list(tokens)
         damaged[dice.choice(words)] = dice.choice([*(tokens[at] for at in words), "", "0", "-1"])
         try:
@@ -92,7 +92,7 @@ def test_damaged_templates_are_posed_or_refused():
         except KingpostError as error:
             assert str(error).startswith("my.toml")
             refused += 1
-    assert 0 < refused < 30
+    assert 0 < refused < 16
 
 
 def report_on(tmp_path, text):

@@ -9,9 +9,12 @@ import sys
 import pytest
 
 from generator.exam_file import recorded_request
+from generator.proofreading import proofread
 from paperwork.record_file import read_record
 from problem_bank.bank import template_named
+from problem_bank.messages import messages_in
 from problem_bank.posing import pose
+from problem_bank.request import request
 from tests.authored.writing import template
 from tests.commands.terminal import done, kingpost
 from tests.generator.exams import HEAD, rows, sheet_from_key
@@ -59,7 +62,9 @@ def test_the_tutorial(tmp_path, monkeypatch):
 def test_the_examples_build_and_grade(tmp_path):
     examples = sorted((ROOT / "examples/templates").glob("*.toml"))
     assert len(examples) == 3
-    assert "FAIL" not in done("check", *examples, "--seeds", 1).out
+    for each in examples:
+        asked = request(str(each))
+        assert list(proofread(pose(asked, 1), messages_in("en", own=asked.messages))) == []
     done("build", exam_of(tmp_path, *examples), "--copies", 2, "-o", tmp_path / "out")
     marked = details(tmp_path / "out", lambda key: f"{float(key['value']):.3g}")
     assert [row["status"] for row in marked] == ["correct"] * 24
