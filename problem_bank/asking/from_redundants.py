@@ -14,6 +14,7 @@ from mechanics.sought import Sought, sought
 from problem_bank.fields import NumberField, Route, linear
 
 _MOST_ROUTES = 3
+_HARM = 0.75  # at this weight, coefficients of four figures keep a sizeable answer within 1%
 
 
 def is_linear(what: Sought) -> bool:
@@ -44,7 +45,9 @@ class FromRedundants:
             * math.hypot(gap, *(float(f) * x for f, x in zip(row, values, strict=True)))
             for weight, row, gap in zip(weights, found.flexibility, found.gaps, strict=True)
         )
-        return max(*map(abs, terms), abs(float(found.loaded.ask(place))), math.hypot(*errors) / 2)
+        return max(
+            *map(abs, terms), abs(float(found.loaded.ask(place))), math.hypot(*errors) * _HARM
+        )
 
     def mistakes(self, what: Sought) -> dict[str, Exact]:
         if not is_linear(what) or not any(rates := self.rates(what)):

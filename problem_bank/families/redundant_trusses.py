@@ -69,6 +69,16 @@ def truss_of(draw: Draw, plan: Plan) -> Structure:
     return named(draw, Outline(on_grid(plan.bars, across, up), supports))
 
 
+def stiffer_chords(draw: Draw, truss: Structure) -> Structure:
+    """The level bars, since a mark between two crossing diagonals could belong to either."""
+    multiple = Fraction(draw.pick((2, 2, 3)))
+    members = {
+        name: member if truss.chord(name).y else replace(member, EA=multiple)
+        for name, member in truss.members.items()
+    }
+    return replace(truss, members=members)
+
+
 def _posted(draw: Draw, panels: Sequence[Fraction]) -> Structure:
     """A simple beam with a post under each inner panel point, and a tie under the posts."""
     depths = [h for h in draw.lengths(1, 2) if all(0.2 <= h / run <= 0.55 for run in panels)]

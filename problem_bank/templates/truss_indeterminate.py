@@ -3,13 +3,12 @@
 from mechanics.exact import ONE
 from mechanics.methods.force_method import ForceMethod
 from paperwork.errors import KingpostError
-from problem_bank.asking.movements import stiffer_bars
 from problem_bank.asking.redundants import bars_of, redundant_problem
 from problem_bank.asking.slips import slips
 from problem_bank.blocks import Say
 from problem_bank.draw import Draw
 from problem_bank.families import imposed
-from problem_bank.families.redundant_trusses import PLANS, truss_of
+from problem_bank.families.redundant_trusses import PLANS, stiffer_chords, truss_of
 from problem_bank.families.stiffness import stiffened, stiffness_given, with_reference
 from problem_bank.families.trusses import loaded
 from problem_bank.template import Problem, Template
@@ -31,7 +30,7 @@ def pose(draw: Draw) -> Problem:
     truss = truss_of(draw, plan)
     truss = loaded(draw, truss, down=1, sideways=int(not draw.symbolic and draw.steady.chance()))
     if draw.level > 1 and (not draw.symbolic or draw.chance()):
-        truss = stiffer_bars(draw, truss)
+        truss = stiffer_chords(draw, truss)
 
     notation, bar = draw.notation("P", "EA"), draw.pick(list(truss.members))
     if action == "loads":
