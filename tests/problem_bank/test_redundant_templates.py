@@ -12,6 +12,7 @@ from mechanics.sought import sought
 from paperwork.errors import KingpostError
 from paperwork.formula import evaluate
 from paperwork.tolerance import Tolerance
+from problem_bank.maths import decimal
 from problem_bank.messages import messages_in
 from problem_bank.posing import draw_problem, variant_of
 from problem_bank.request import request
@@ -89,7 +90,8 @@ def test_a_trussed_beam_states_every_stiffness_and_what_is_neglected():
         text = " ".join(problem_text(variant, messages_in("en")).split())
         assert "Neglect the axial and shear strains of the beam." in text
         for member in found.structure.members.values():
-            assert f"= {float(member.EA or member.EI):.12g} kN" in text
+            size = messages_in("en").text(decimal(member.EA or member.EI, 12))
+            assert f"= {size} kN" in text
 
 
 def test_temperature_is_refused_in_symbols():
