@@ -110,10 +110,11 @@ class Messages:
     def text(self, inline: Inline, isolated: bool = False) -> str:
         """The same as plain text. `isolated` keeps the isolates, for text that a browser shows."""
         form = f"{OPEN_ISLAND}{{}}{CLOSE_ISLAND}" if isolated and self.right_to_left else "{}"
-        return "".join(
+        text = "".join(
             run.text if isinstance(run, Words) else form.format(plain(run))
             for run in (self.runs(inline) if isolated else self._runs(inline))
         )
+        return text.replace(CLOSE_ISLAND + OPEN_ISLAND, "")  # or 4EI would be shown as EI4
 
     def maths(self, expr: Expr) -> Expr:
         """A formula in the chosen digits, for printing only."""

@@ -11,9 +11,8 @@ import pytest
 from generator.primitives import Glyphs, Placed
 from generator.typeset.fonts import FILES, FOLDER, font_named
 from generator.typeset.lines import wrapped
-from generator.typeset.runs import sentence_runs
 from problem_bank.bank import templates
-from problem_bank.blocks import Paragraph, walk
+from problem_bank.blocks import Paragraph, Say, walk
 from problem_bank.messages import Words, messages_in
 from problem_bank.posing import pose
 from problem_bank.request import request
@@ -51,15 +50,12 @@ def paragraphs(language):
     """The statement and working of one problem of each topic, with formulas as typed text."""
     messages = messages_in(language)
     yield messages.text(TYPED[language], isolated=True)
+    yield messages.text(Say("distribution.stiffness.full"), isolated=True)  # 4 touches its symbol
     for template in {each.topic: each.id for each in reversed(templates().values())}.values():
         variant = pose(request(template, language=language), 1)
         blocks = walk([*variant.statement, *variant.solution()])
         for block in [each for each in blocks if isinstance(each, Paragraph)][:5]:
-            runs = sentence_runs(block.sentences, messages)
-            text = "".join(
-                run.text if isinstance(run, Words) else messages.text(run, isolated=True)
-                for run in runs
-            )
+            text = " ".join(messages.text(each, isolated=True) for each in block.sentences)
             if has_right_to_left(text):
                 yield text
 
