@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from grader.judging import UNIT
 from grader.judging.closeness import accepted_range, number_of
 from grader.judging.judgement import Scheme
-from grader.judging.unit_slips import _other_units
+from grader.judging.unit_slips import other_units
 from grader.typed import cleaning
-from grader.typed.amounts import _symbols
+from grader.typed.amounts import symbol_spellings
 from grader.typed.senses import OPPOSITE
-from grader.typed.sets import _spellings
-from grader.typed.units import _UNITS
+from grader.typed.sets import member_spellings
+from grader.typed.units import UNITS
 from grader.typed.vocabulary import meanings, words
 from paperwork.keys import Key
 from paperwork.rules import Rules
@@ -36,8 +36,8 @@ class MarkingData:
             "words": {name: words(name) for name in _LISTS},
             "meanings": {table: meanings(table) for table in ("sense", "count", "unit")},
             "opposite": OPPOSITE,
-            "units": _UNITS,
-            "alike": {chr(code): plain for code, plain in cleaning._ALIKE.items()},
+            "units": UNITS,
+            "alike": {chr(code): plain for code, plain in cleaning.ALIKE.items()},
             "slash": cleaning.PERSIAN_SLASH,
             "point": cleaning.ARABIC_POINT,
             "longest": cleaning.LONGEST,
@@ -50,7 +50,7 @@ class MarkingData:
         if key.kind == "choice":
             return data | {"lettered": key.lettered}
         if key.kind == "set":
-            return data | {"members": key.members, "spellings": _spellings(key.members)}
+            return data | {"members": key.members, "spellings": member_spellings(key.members)}
         tolerance = tolerance or self.rules.tolerance
         if key.kind != "integer" and key.accepted is None:
             key = replace(key, accepted=tolerance.around(number_of(key), key.scale))
@@ -62,12 +62,12 @@ class MarkingData:
             "unit": key.unit,
             "sense": key.sense,
             "powers": dict(key.powers),
-            "letters": _symbols(key.powers) if key.kind == "expression" else {},
+            "letters": symbol_spellings(key.powers) if key.kind == "expression" else {},
             "follows": key.follows if self.rules.carry_forward else (),
             "unitCredit": credit(UNIT),
             "otherUnits": [
                 [factor, self._named(note, "used"), self._named(note, "asked")]
-                for factor, note in _other_units(key.unit)
+                for factor, note in other_units(key.unit)
             ],
         }
 

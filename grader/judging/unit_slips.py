@@ -22,7 +22,7 @@ def unit_slip(value: float, key: Key) -> Say | None:
     """The diagnosis, if the value is such an answer."""
     if key.kind != "number" or value * number_of(key) <= 0 or is_right(0, key):
         return None
-    for factor, note in _other_units(key.unit):
+    for factor, note in other_units(key.unit):
         if is_right(value / factor, key):
             return note
     power = round(math.log10(value / number_of(key)))
@@ -32,7 +32,7 @@ def unit_slip(value: float, key: Key) -> Say | None:
 
 
 @cache
-def _other_units(printed: str) -> list[tuple[float, Say]]:
+def other_units(printed: str) -> list[tuple[float, Say]]:
     """The units that get confused with this one: what each multiplies a value by, and its note."""
     if printed == "rad":
         return [(math.degrees(1), _note("deg", printed))]

@@ -175,7 +175,7 @@ def _expression(text: str, key: Key) -> list[Reading]:
     terms: dict[Term, bool] = {}
     for divisor in Divisor:
         with suppress(Unreadable):
-            term = evaluated(text, _symbols(key.powers), divisor)
+            term = evaluated(text, symbol_spellings(key.powers), divisor)
             # Where the usual reading has the wrong symbols, 3/4P can only mean (3/4)P.
             settled = all(each.powers != term.powers for each in terms)
             terms.setdefault(term, settled and divisor in _USUAL_DIVISORS)
@@ -185,7 +185,7 @@ def _expression(text: str, key: Key) -> list[Reading]:
 
 
 @lru_cache(maxsize=256)
-def _symbols(powers: Powers) -> Mapping[str, str]:
+def symbol_spellings(powers: Powers) -> Mapping[str, str]:
     """Each letter that may be typed, with its symbol. The key's own symbols come first."""
     letters = {"w": "q", "W": "q"}
     for names in (_USUAL_SYMBOLS, [name for name, _ in powers]):

@@ -18,7 +18,7 @@ _ARABIC_LETTER = "[ء-يپچژکگی]"
 _SCRIPTS_MEET = re.compile(f"(?<={_ARABIC_LETTER})(?=[A-Za-z])|(?<=[A-Za-z])(?={_ARABIC_LETTER})")
 _QUOTED = re.compile(r"""(["'])(.*)\1""")
 _UNSEEN = ("Cf", "Mn")  # direction marks, zero-width characters and Arabic vowel signs
-_ALIKE = str.maketrans(
+ALIKE = str.maketrans(
     {
         **dict.fromkeys("−‐‑‒–—―˗➖", "-"),
         **dict.fromkeys("×✕✖∗", "*"),
@@ -57,6 +57,6 @@ def _plain(typed: str) -> str:
     # Before NFKC, which would make 10³ into 103 and 2½ into 21/2.
     text = _SUPERSCRIPT.sub(r"^\g<0>", text)
     text = _VULGAR_FRACTION.sub(lambda found: f"({found[1] or 0}+{found[2]})", text)
-    text = unicodedata.normalize("NFKC", text).translate(_ALIKE)
+    text = unicodedata.normalize("NFKC", text).translate(ALIKE)
     text = _SCRIPTS_MEET.sub(" ", _RA_FOR_POINT.sub(ARABIC_POINT, text))  # AB وCD
     return "".join(str(unicodedata.decimal(each, each)) for each in text)

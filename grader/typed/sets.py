@@ -16,7 +16,7 @@ _DOUBT = re.compile(r"[^\w\s'.,;:/&+|=*·(){}\[\]-]")
 
 def read_set(text: str, members: tuple[str, ...]) -> tuple[str, ...]:
     """The members that cleaned text names, in the order of `members`."""
-    names = _spellings(members)
+    names = member_spellings(members)
     text = text.lower()
     if not names_member(text, members) and _says_none(text):
         return ()
@@ -35,7 +35,7 @@ def read_set(text: str, members: tuple[str, ...]) -> tuple[str, ...]:
 
 def names_member(text: str, members: tuple[str, ...]) -> bool:
     """A large truss can have bars named NA and NO."""
-    return text.lower() in _spellings(members)
+    return text.lower() in member_spellings(members)
 
 
 def _says_none(text: str) -> bool:
@@ -53,7 +53,7 @@ def _members_in(typed: str, names: Mapping[str, str]) -> list[str]:
 
 
 @lru_cache(maxsize=1024)
-def _spellings(members: tuple[str, ...]) -> Mapping[str, str]:
+def member_spellings(members: tuple[str, ...]) -> Mapping[str, str]:
     names: dict[str, str] = {}
     for member in members:
         joints = _JOINT.findall(member.lower())

@@ -31,7 +31,7 @@ class Unit(NamedTuple):
 
 
 _KIP, _POUND, _INCH, _FOOT = map(float, (NEWTONS["kip"], NEWTONS["lb"], METRES["in"], METRES["ft"]))
-_UNITS = {
+UNITS = {
     **{name: Unit(float(size), force=1) for name, size in NEWTONS.items()},
     **{name: Unit(float(size), length=1) for name, size in METRES.items()},
     **{f"{prefix}Pa": Unit(1e3**n, 1, -2) for n, prefix in enumerate(("", "k", "M", "G"))},
@@ -112,10 +112,10 @@ def _run_together(word: str, power: int) -> Iterator[Unit]:
 
 
 def _named(word: str) -> list[Unit]:
-    name = word if word in _UNITS else translated(word, "unit")
-    if name in _UNITS:
-        return [_UNITS[name]]
-    return [unit for known, unit in _UNITS.items() if known.lower() == name.lower()]
+    name = word if word in UNITS else translated(word, "unit")
+    if name in UNITS:
+        return [UNITS[name]]
+    return [unit for known, unit in UNITS.items() if known.lower() == name.lower()]
 
 
 def _raised(unit: Unit, power: int) -> Unit:
