@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from mechanics.question_forms import Answer
+
 from generator.plain_text import blocks_text
 from mechanics.errors import MechanicsError
-from mechanics.questions import Analysis, Answer
+from mechanics.questions import Analysis
 from paperwork.errors import KingpostError, nearest
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
 from problem_bank.messages import Messages
