@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from mechanics.question_forms import Answer
-
 from generator.plain_text import blocks_text
 from mechanics.errors import MechanicsError
+from mechanics.question_forms import Answer
 from mechanics.questions import Analysis
 from paperwork.errors import KingpostError, nearest
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
@@ -73,7 +72,7 @@ def _plane(data: object, source: str, questions: Sequence[str], system: UnitSyst
     asked = {question: analysis.ask(question) for question in questions}
 
     def report() -> Iterator[Block]:
-        from problem_bank.response_views import response_figures
+        from problem_bank.views.response import response_figures
 
         structure, notation = analysis.structure, Notation(system.structure)
         yield Figure(StructureView(structure, notation))
@@ -96,9 +95,10 @@ def _plane(data: object, source: str, questions: Sequence[str], system: UnitSyst
 def _castellated(
     data: object, source: str, questions: Sequence[str], system: UnitSystem
 ) -> _Results:
+    from problem_bank.views.castellated import ElevationView
+
     from mechanics.castellated.questions import ask, questions_for
     from problem_bank.castellated_file import read_castellated
-    from problem_bank.castellated_views import ElevationView
 
     beam = read_castellated(data, source)
     answers: dict[str, Answer] = {

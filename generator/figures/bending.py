@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, zip_longest
 
+from problem_bank.views.bending import ConjugateView, PartsView, TangentsView
+from problem_bank.views.response import curve_of
+
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, around, off_line
 from generator.figures.deflected import samples
@@ -21,9 +24,7 @@ from generator.primitives import Box
 from mechanics.exact import Exact
 from mechanics.methods.areas import Part
 from mechanics.polynomial import Polynomial
-from problem_bank.bending_views import ConjugateView, PartsView, TangentsView
 from problem_bank.messages import Messages
-from problem_bank.response_views import curve_of
 from problem_bank.units import CURVATURE
 from problem_bank.views import Curve, Spot, StructureView
 

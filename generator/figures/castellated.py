@@ -2,6 +2,8 @@
 
 from itertools import pairwise
 
+from problem_bank.views.castellated import ElevationView, StringerView
+
 from generator.figures.arrows import arrow, head
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, beside
 from generator.figures.castellated_parts import STEEL, draw_opening, draw_web, rectangle
@@ -13,7 +15,6 @@ from generator.figures.symbols import pin, roller
 from mechanics.castellated.model import STIFFENER_QUARTERS
 from mechanics.exact import Exact
 from problem_bank.blocks import Inline, Say
-from problem_bank.castellated_views import ElevationView, StringerView
 from problem_bank.maths import Quantity, Symbol, decimal, equals
 from problem_bank.messages import Messages
 from problem_bank.notation import Notation

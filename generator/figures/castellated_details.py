@@ -1,5 +1,7 @@
 """Beams with web openings, close up: the openings, the section through one, and its tee."""
 
+from problem_bank.views.castellated import DetailView, TeeView
+
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, THIN, Canvas, beside
 from generator.figures.castellated_parts import STEEL, draw_opening, draw_web, rectangle
@@ -9,7 +11,6 @@ from generator.figures.registry import draws
 from generator.primitives import Box, Stroke
 from mechanics.exact import Exact
 from problem_bank.blocks import Say
-from problem_bank.castellated_views import DetailView, TeeView
 from problem_bank.maths import Symbol, equals
 from problem_bank.messages import Messages
 from problem_bank.units import LENGTH

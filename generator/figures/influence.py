@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from problem_bank.views.influence import InfluenceView, Plot, TrainView
+
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, around, beside, off_line
 from generator.figures.dimensions import chain
@@ -12,7 +14,6 @@ from generator.figures.registry import draws, fitted
 from generator.figures.structure import compose, scales
 from generator.primitives import Box
 from problem_bank.blocks import Inline
-from problem_bank.influence_views import InfluenceView, Plot, TrainView
 from problem_bank.messages import Messages
 
 _FILL = 0.9

@@ -2,26 +2,28 @@
 
 from collections.abc import Iterator, Sequence
 
+from problem_bank.views.influence import InfluenceView, Plot, TrainView
+from problem_bank.views.space import SpaceView
+from problem_bank.views.springs import SpringView
+
 from generator.html.structure_words import marks_in_words, structure_in_words, way_of
 from generator.primitives import Box, Glyphs, Placed
 from mechanics.methods.equivalent_springs import Part
 from mechanics.space import SpaceStructure
-from problem_bank import bending_views, castellated_views, views
+from problem_bank import views
 from problem_bank.blocks import Inline, Say, View
-from problem_bank.influence_views import InfluenceView, Plot, TrainView
 from problem_bank.maths import decimal
 from problem_bank.messages import Messages
-from problem_bank.space_views import SpaceView
-from problem_bank.spring_views import SpringView
+from problem_bank.views import bending, castellated
 
 _SUBJECTS: dict[type[View], str] = {
-    castellated_views.ElevationView: "elevation",
-    castellated_views.DetailView: "detail",
-    castellated_views.TeeView: "tee",
-    castellated_views.StringerView: "stringers",
-    bending_views.PartsView: "parts",
-    bending_views.ConjugateView: "conjugate",
-    bending_views.TangentsView: "tangents",
+    castellated.ElevationView: "elevation",
+    castellated.DetailView: "detail",
+    castellated.TeeView: "tee",
+    castellated.StringerView: "stringers",
+    bending.PartsView: "parts",
+    bending.ConjugateView: "conjugate",
+    bending.TangentsView: "tangents",
 }
 
 

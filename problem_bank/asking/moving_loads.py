@@ -13,7 +13,6 @@ from problem_bank.asking.sweep import beaten
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
 from problem_bank.draw import Draw
 from problem_bank.fields import NumberField
-from problem_bank.influence_views import TrainView
 from problem_bank.maths import Symbol
 from problem_bank.telling.influence.absolute import Absolute
 from problem_bank.telling.influence.lines import Lines
@@ -22,6 +21,7 @@ from problem_bank.telling.influence.unit_load import by_equilibrium
 from problem_bank.telling.influence.worst import Worst
 from problem_bank.template import Problem
 from problem_bank.units import FORCE, LENGTH, LINE_LOAD, MOMENT
+from problem_bank.views.influence import TrainView
 
 _NUDGE = Fraction(1, 10**8)  # which puts an axle on one side of a section for the matrix solver
 

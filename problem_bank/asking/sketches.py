@@ -9,10 +9,10 @@ from mechanics.questions import Analysis
 from problem_bank.blocks import Block, Bullets, Paragraph, Say, Step
 from problem_bank.draw import Draw
 from problem_bank.fields import ChoiceField, SetField
-from problem_bank.influence_views import Plot
 from problem_bank.telling.influence.lines import Lines
 from problem_bank.telling.influence.sketches import Sketch
 from problem_bank.template import Problem
+from problem_bank.views.influence import Plot
 
 _OPTIONS = ("line-1", "line-2", "line-3", "line-4")
 _FLAWS = ("reversed", "one-sided", "cut-short")

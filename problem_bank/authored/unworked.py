@@ -17,11 +17,11 @@ from problem_bank.blocks import Block, Equation, Figure, Inline, Note, Paragraph
 from problem_bank.maths import Symbol, decimal, equals
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
-from problem_bank.response_views import response_figures
 from problem_bank.telling.counting import tell_count
 from problem_bank.telling.determinacy import tell_determinacy, verdict_of
 from problem_bank.units import FORCE, MOMENT
 from problem_bank.views import Moved, StructureView
+from problem_bank.views.response import response_figures
 
 
 def results(analysis: Analysis, questions: Sequence[Question], notation: Notation) -> Worked:

@@ -12,18 +12,18 @@ from mechanics.methods.statics.forces import is_force
 from mechanics.model import Structure
 from mechanics.polynomial import X
 from problem_bank.asking.question import Question
-from problem_bank.bending_views import PartsView, TangentsView
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
 from problem_bank.families.lettering import LETTERS
 from problem_bank.families.stiffness import stiffness_given
 from problem_bank.maths import Expr, Symbol, add, decimal, equals, signed
 from problem_bank.notation import Notation, closed_form
-from problem_bank.response_views import curve_of
 from problem_bank.telling.areas import area_table, height_lines
 from problem_bank.telling.equilibrium import Equilibrium
 from problem_bank.telling.readings import answers
 from problem_bank.units import DISPLACEMENT, FORCE, LENGTH, MOMENT, ROTATION, Measure
 from problem_bank.views import Curve, Mark, Spot, StructureView
+from problem_bank.views.bending import PartsView, TangentsView
+from problem_bank.views.response import curve_of
 
 MEASURES: Mapping[Kind, Measure] = {"slope": ROTATION, "deflection": DISPLACEMENT}
 _LARGEST_MULTIPLE = 12  # of EI: beyond it a stiffness is a real one, and not a ratio

@@ -8,13 +8,13 @@ from mechanics.methods.aisc import Aisc
 from mechanics.methods.net_section import NetSection
 from mechanics.methods.opening_count import OpeningCount
 from problem_bank.blocks import Beside, Block, Equation, Figure, Paragraph, Say, Step, Table
-from problem_bank.castellated_views import TeeView
 from problem_bank.families.castellated import RolledBeam
 from problem_bank.fields import NumberField
 from problem_bank.maths import Applied, Bracket, Expr, Symbol, add, decimal, equals
 from problem_bank.telling import castellated_formulas as f
 from problem_bank.telling.castellated_symbols import SYMBOLS, Board, Formula, heading
 from problem_bank.units import AREA, DISPLACEMENT, FORCE, INERTIA, LENGTH, RATIO, VOLUME
+from problem_bank.views.castellated import TeeView
 
 Bending: TypeAlias = NetSection | OpeningCount | Aisc
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from mechanics.methods.net_section import bending_deflection
 from mechanics.methods.web_energy import Stiffener, WebEnergy, change_by_openings
 from problem_bank.blocks import Block, Equation, Figure, Note, Paragraph, Say, Step, Table
-from problem_bank.castellated_views import StringerView
 from problem_bank.families.castellated import RolledBeam
 from problem_bank.maths import Integral, Symbol, add, decimal, equals
 from problem_bank.telling import castellated_formulas as f
 from problem_bank.telling.castellated_symbols import SYMBOLS, Board, heading, in_symbols
 from problem_bank.units import AREA, DISPLACEMENT, ENERGY, FORCE, INERTIA, LENGTH, STRESS, VOLUME
+from problem_bank.views.castellated import StringerView
 
 _PLACES = ("supports", "quarters", "midspan", "quarters", "supports")  # by quarter of the span
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from problem_bank.blocks import Block, Bullets, Figure, Paragraph, Say
-from problem_bank.castellated_views import DetailView, ElevationView
 from problem_bank.families.castellated import RolledBeam
 from problem_bank.maths import Expr, decimal, equals
 from problem_bank.telling import castellated_formulas as f
 from problem_bank.telling.castellated_symbols import SYMBOLS, Formula, in_symbols
 from problem_bank.units import FORCE, LENGTH, LINE_LOAD, STRESS
+from problem_bank.views.castellated import DetailView, ElevationView
 
 
 def bending_statement(

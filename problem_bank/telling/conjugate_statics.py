@@ -7,10 +7,10 @@ from mechanics.methods.bent_beam import KINDS, Movement
 from mechanics.methods.conjugate_beam import Balance, Conjugate, Jump, Move
 from problem_bank import views
 from problem_bank.asking.beam_movements import Asked
-from problem_bank.bending_views import ConjugateView
 from problem_bank.blocks import Block, Bullets, Equation, Figure, Paragraph, Say, Step
 from problem_bank.maths import Expr, Symbol, add, equals
 from problem_bank.telling.bent_beam import MEASURES, Board, power_between
+from problem_bank.views.bending import ConjugateView
 
 
 class ConjugateStatics:

@@ -17,9 +17,9 @@ from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Paragraph, Say, Step
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
-from problem_bank.response_views import force_figures
 from problem_bank.telling.end_shears import EndShears
 from problem_bank.telling.readings import answers
+from problem_bank.views.response import force_figures
 
 
 def from_end_moments(

@@ -9,13 +9,13 @@ from mechanics.methods.tangents import Link
 from mechanics.model import Structure
 from problem_bank.asking.beam_movements import Asked, Found, carried, of_determinate
 from problem_bank.asking.question import Question
-from problem_bank.bending_views import Deviation, TangentsView
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
 from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.bent_beam import MEASURES, Board, power_between
 from problem_bank.units import LENGTH
+from problem_bank.views.bending import Deviation, TangentsView
 
 
 def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:

@@ -9,7 +9,6 @@ from mechanics.methods.one_span import OneSpan
 from mechanics.model import PIN, ROLLER, Member, Structure
 from problem_bank import views
 from problem_bank.algebra import product
-from problem_bank.bending_views import ConjugateView
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
 from problem_bank.families.stiffness import stiffness_given
 from problem_bank.maths import Expr, Symbol, add, equals, signed
@@ -17,6 +16,7 @@ from problem_bank.notation import Notation, closed_form
 from problem_bank.telling.bent_beam import MEASURES, Board
 from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.units import DISPLACEMENT, LENGTH, MOMENT, RIGIDITY, ROTATION, Measure
+from problem_bank.views.bending import ConjugateView
 
 _PER_MOMENT = Measure(-1, -1, movement=True)
 

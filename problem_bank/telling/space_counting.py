@@ -6,8 +6,8 @@ from mechanics.methods.space_counting import SpaceCount, fixings
 from mechanics.space import HELD, SpaceStructure
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step, Table
 from problem_bank.maths import Bracket, Expr, Symbol, add, decimal, equals
-from problem_bank.space_views import SpaceView
 from problem_bank.telling.counting import header
+from problem_bank.views.space import SpaceView
 
 
 def space_statement(structure: SpaceStructure) -> list[Block]:

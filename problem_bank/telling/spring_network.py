@@ -9,8 +9,8 @@ from mechanics.methods.member_springs import COEFFICIENTS, GROUND, Spring, Sprin
 from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
 from problem_bank.maths import Bracket, Expr, Quantity, Symbol, add, decimal, equals
 from problem_bank.notation import Notation, closed_form
-from problem_bank.spring_views import SpringView
 from problem_bank.units import DISPLACEMENT, FORCE, LENGTH, LINE_LOAD, RIGIDITY
+from problem_bank.views.springs import SpringView
 
 
 class SpringNetwork:

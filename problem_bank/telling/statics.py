@@ -14,13 +14,13 @@ from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Paragraph, Say, Step
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
-from problem_bank.response_views import force_figures
 from problem_bank.telling.equilibrium import Equilibrium
 from problem_bank.telling.influence.ordinates import Ordinates
 from problem_bank.telling.influence.truss import by_cuts
 from problem_bank.telling.influence.unit_load import by_statics
 from problem_bank.telling.ordinates import ordinates
 from problem_bank.telling.readings import answers
+from problem_bank.views.response import force_figures
 
 
 def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:

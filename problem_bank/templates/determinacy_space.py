@@ -5,9 +5,9 @@ from mechanics.methods.space_counting import count_space, fixings, plainly_stabl
 from problem_bank.asking.space import space_data, space_faults, space_fields
 from problem_bank.draw import Draw, Redraw
 from problem_bank.families.space_structures import space_frame, space_truss
-from problem_bank.space_views import clearest
 from problem_bank.telling.space_counting import space_statement, tell_space
 from problem_bank.template import Problem, Template
+from problem_bank.views.space import clearest
 
 KINDS = ("truss", "frame")
 LEAST_CLARITY = 0.8

@@ -1,6 +1,7 @@
 """Diagrams of N, V and M. Expected ordinates are closed forms."""
 
 import pytest
+from problem_bank.views.response import response_figures
 
 from generator.figures import FULL_WIDTH, faults
 from generator.figures.registry import drawn
@@ -8,7 +9,6 @@ from mechanics.errors import MechanicsError
 from mechanics.exact import Fraction as F
 from mechanics.model import PIN, ROLLER, DistributedLoad, Member, NodalLoad, Structure, bar, point
 from mechanics.solver import solve
-from problem_bank.response_views import response_figures
 from problem_bank.units import RATIO
 from problem_bank.views import Diagram, DiagramView, Straight, StructureView
 from tests.generator.figure_reading import ENGLISH, METRIC, labels

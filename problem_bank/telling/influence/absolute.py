@@ -7,11 +7,11 @@ from mechanics.methods.influence.lines import Effect, Line, Station
 from mechanics.methods.influence.moving import Centred, Train, centred
 from mechanics.model import Structure
 from problem_bank.blocks import Block, Equation, Paragraph, Say, Step
-from problem_bank.influence_views import Plot
 from problem_bank.maths import Symbol, add, equals
 from problem_bank.telling.influence.lines import Lines, points
 from problem_bank.telling.influence.worst import Worst, loaded
 from problem_bank.units import FORCE, LENGTH, MOMENT
+from problem_bank.views.influence import Plot
 
 
 class Absolute:

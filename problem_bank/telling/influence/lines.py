@@ -9,11 +9,11 @@ from mechanics.methods.influence.lines import LEFT, Effect, Line, Path, Station
 from mechanics.model import Structure
 from problem_bank.asking.question import influence_force
 from problem_bank.blocks import Equation, Figure, Inline, Say
-from problem_bank.influence_views import InfluenceView, Plot
 from problem_bank.maths import Expr, Symbol, equals
 from problem_bank.notation import Notation
 from problem_bank.units import LENGTH, RATIO, Measure
 from problem_bank.views import XY, Mark, StructureView
+from problem_bank.views.influence import InfluenceView, Plot
 
 
 @dataclass(frozen=True)

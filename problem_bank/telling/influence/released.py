@@ -7,12 +7,12 @@ from mechanics.exact import Exact
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, Station
 from mechanics.solver import Motion
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
-from problem_bank.influence_views import InfluenceView
 from problem_bank.maths import signed
 from problem_bank.telling.free_body import heading
 from problem_bank.telling.influence.lines import Lines, points
 from problem_bank.telling.influence.turns import Turns
 from problem_bank.views import Moved, StructureView
+from problem_bank.views.influence import InfluenceView
 
 
 class Released:

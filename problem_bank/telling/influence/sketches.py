@@ -8,10 +8,10 @@ from mechanics.exact import Exact, magnitude
 from mechanics.methods.influence.elastic import shape, signs
 from mechanics.methods.influence.lines import Effect
 from problem_bank.blocks import Block, Inline, Paragraph, Say, Table
-from problem_bank.influence_views import Plot
 from problem_bank.maths import Symbol
 from problem_bank.telling.influence.lines import Lines
 from problem_bank.views import XY
+from problem_bank.views.influence import Plot
 
 _STEPS = 12  # to a member
 _GROWTH = 3.2  # for each span: the waves die away so fast that a sketch must enlarge the far ones

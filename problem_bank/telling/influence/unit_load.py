@@ -13,13 +13,13 @@ from mechanics.methods.statics.bodies import Move, beyond, reaction_moves
 from mechanics.methods.statics.cuts import Cut
 from mechanics.model import NodalLoad, PointLoad
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step
-from problem_bank.influence_views import InfluenceView
 from problem_bank.maths import equals
 from problem_bank.method import Worked
 from problem_bank.telling.equilibrium import Equilibrium
 from problem_bank.telling.influence.lines import Lines
 from problem_bank.telling.influence.ordinates import Ordinates
 from problem_bank.units import RATIO
+from problem_bank.views.influence import InfluenceView
 
 
 def by_statics(asked: Ordinates) -> Worked:

@@ -18,7 +18,6 @@ from problem_bank.blocks import Block, Equation, Figure, Paragraph, Say, Step
 from problem_bank.maths import Number, equals
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
-from problem_bank.response_views import force_figures
 from problem_bank.telling.end_moments import Ending, end_moment_lines
 from problem_bank.telling.movements import load_said, sorted_out
 from problem_bank.telling.readings import answers
@@ -28,6 +27,7 @@ from problem_bank.telling.redundants.states import States, on_whole
 from problem_bank.telling.redundants.superposed import Superposed
 from problem_bank.telling.worksheet import Worksheet, said_once, unit_system
 from problem_bank.telling.worksheet.diagram_products import drawn_moments
+from problem_bank.views.response import force_figures
 
 _WAYS = {"Fx": "x", "Fy": "y", "M": "rz"}
 

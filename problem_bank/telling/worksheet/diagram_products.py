@@ -15,7 +15,6 @@ from problem_bank.algebra import product
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say
 from problem_bank.maths import Expr, Symbol, add, equals, signed
 from problem_bank.notation import closed_form
-from problem_bank.response_views import curve_of
 from problem_bank.telling.areas import height_lines, shape_name
 from problem_bank.telling.equilibrium import cosine_of
 from problem_bank.telling.worksheet.stretches import Stretches
@@ -23,6 +22,7 @@ from problem_bank.telling.worksheet.system import System
 from problem_bank.telling.worksheet.tables import Products
 from problem_bank.units import LENGTH, Measure
 from problem_bank.views import Diagram, DiagramView, StructureView
+from problem_bank.views.response import curve_of
 
 
 def drawn_moments(system: System, stretches: Stretches, members: Sequence[str]) -> Iterator[Block]:
