@@ -14,7 +14,7 @@ _AT_JOINT = 5.0  # a symbol may meet a member this near the place where it acts
 
 
 def faults_of(canvas: Canvas, width: float) -> list[str]:
-    labels = [(_wording(each.box), _rect(each)) for each in canvas.labels]
+    labels = [(wording_of(each.box), _rect(each)) for each in canvas.labels]
     found = [
         f"the labels '{a}' and '{b}' touch"
         for (a, first), (b, second) in combinations(labels, 2)
@@ -38,9 +38,9 @@ def faults_of(canvas: Canvas, width: float) -> list[str]:
     return found
 
 
-def _wording(box: Box) -> str:
+def wording_of(box: Box) -> str:
     return "".join(
-        item.text if isinstance(item, Glyphs) else _wording(item.box)
+        item.text if isinstance(item, Glyphs) else wording_of(item.box)
         for item in box.items
         if isinstance(item, Glyphs | Placed)
     )

@@ -1,8 +1,9 @@
 """Distributed loads: rows of arrows under an outline, merged along a run and stacked on it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import TypeAlias
 
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, THIN, around, beside, off_line
@@ -17,6 +18,9 @@ from problem_bank.units import LINE_LOAD
 _TALLEST, _LOWEST = 21.0, 11.0
 _PITCH = 12.0
 _HEAD = 4.4
+_COUPLE = 16.0  # the room left to a couple's arc, on each side
+
+_Points: TypeAlias = Sequence[tuple[complex, bool]]  # point loads, each with whether it is a couple
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +40,7 @@ class _Row:
         return float(self.last - self.first) / abs(self.end - self.start)
 
 
-def draw_distributed(scene: Scene) -> None:
+def draw_distributed(scene: Scene, points: _Points = ()) -> None:
     bands = _merged([band for load in scene.structure.loads for band in _rows(scene, load)])
     if not bands:
         return
@@ -62,7 +66,7 @@ def draw_distributed(scene: Scene) -> None:
             height = max(_TALLEST / greatest, _LOWEST / peak)
             lean = dot(side, normal)
             top = lift + peak * height * lean
-            _transverse(scene, band, side, lift / lean, height)
+            _transverse(scene, band, side, lift / lean, height, points)
         drawn.append((band, normal, top))
 
 
@@ -131,7 +135,9 @@ def _overlap(a: _Row, b: _Row) -> bool:
     return in_line and start.real < 1 - 1e-6 and end.real > 1e-6
 
 
-def _transverse(scene: Scene, band: _Row, side: complex, lift: float, height: float) -> None:
+def _transverse(
+    scene: Scene, band: _Row, side: complex, lift: float, height: float, points: _Points
+) -> None:
     canvas = scene.canvas
     start, end = band.start + side * lift, band.end + side * lift
     if band.projected:  # it stands on a level line, as it is measured
@@ -161,13 +167,22 @@ def _transverse(scene: Scene, band: _Row, side: complex, lift: float, height: fl
         if index and abs(size) > 8:  # no label hides between two arrows
             back = (start - end) / count / 2
             canvas.cover_line(foot + back + side * 3, top + back - side * 3, 2)
+        if 0 < index < count and any(turns and abs(at - foot) < _COUPLE for at, turns in points):
+            continue
         if abs(size) > _HEAD + 0.5:
             pulls = size * dot(band.way, side) > 0
             arrow(canvas, *((foot, top) if pulls else (top, foot)), THIN, _HEAD)
         elif abs(size) > 1:
             canvas.stroke([foot, top], THIN)
     normal = unit(end - start) * 1j
-    _values(scene, band, tops, normal if dot(normal, side) > 0 else -normal)
+    _values(scene, band, tops, normal if dot(normal, side) > 0 else -normal, _open(band, points))
+
+
+def _open(band: _Row, points: _Points) -> float:
+    """The middle of the longest stretch with no point load, as a share of the whole."""
+    shares = ((at - band.start) / (band.end - band.start) for at, _ in points)
+    stops = sorted([0.0, 1.0, *(s.real for s in shares if abs(s.imag) < 1e-6 and 0 < s.real < 1)])
+    return sum(max(pairwise(stops), key=lambda pair: round(pair[1] - pair[0], 6))) / 2
 
 
 def _axial(scene: Scene, band: _Row, normal: complex, lift: float) -> float:
@@ -184,11 +199,13 @@ def _axial(scene: Scene, band: _Row, normal: complex, lift: float) -> float:
     return lift + 6
 
 
-def _values(scene: Scene, band: _Row, tops: list[complex], normal: complex) -> None:
+def _values(
+    scene: Scene, band: _Row, tops: list[complex], normal: complex, best: float = 0.5
+) -> None:
     a, b = tops
     if band.first == band.last:
         box = scene.given(band.first, LINE_LOAD)
-        scene.label(VALUE, box, _over(box, a, b, normal), a + (b - a) * 0.45)
+        scene.label(VALUE, box, _over(box, a, b, normal, best), a + (b - a) * 0.9 * best)
         return
     for value, top, other in ((band.first, a, b), (band.last, b, a)):
         if value != ZERO:
@@ -205,9 +222,9 @@ def _values(scene: Scene, band: _Row, tops: list[complex], normal: complex) -> N
             scene.label(VALUE, box, [*centres, *around(box, top, normal, (4, 9))], top)
 
 
-def _over(box: Box, a: complex, b: complex, normal: complex) -> Iterator[complex]:
+def _over(box: Box, a: complex, b: complex, normal: complex, best: float) -> Iterator[complex]:
     for gap in (1.6, 7):
-        for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9):
+        for share in (best, 0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9):
             yield off_line(box, a + (b - a) * share, normal, gap)
     yield beside(box, a - normal * 4, unit(a - b), 4)
     yield beside(box, b - normal * 4, unit(b - a), 4)

@@ -146,4 +146,5 @@ def draw_couple(scene: Scene, site: Site, counter_clockwise: bool, box: Box) -> 
         for gap in (3.5, 7, 12, 20)
         for turn in turns
     )
-    scene.label(VALUE, box, centres, site.at + heading(middle + 20) * radius)
+    rank = LOAD if scene.bands else VALUE  # or a line load's value may take the place above it
+    scene.label(rank, box, centres, site.at + heading(middle + 20) * radius)

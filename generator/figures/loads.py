@@ -16,13 +16,13 @@ from problem_bank.units import DISPLACEMENT, FORCE, MOMENT, RATIO
 
 def draw_loads(scene: Scene) -> list[tuple[Site, NodalLoad | PointLoad]]:
     """Draw the forces, and return the couples, which are best drawn after every straight arrow."""
-    draw_distributed(scene)
     sites: dict[complex, Site] = {}
     points = [
         (_site(scene, load, sites), load)
         for load in scene.structure.loads
         if isinstance(load, NodalLoad | PointLoad)
     ]
+    draw_distributed(scene, [(site.at, bool(load.M)) for site, load in points])
     for site, load in points:
         for value, axis in ((load.Fy, UP), (load.Fx, RIGHT)):
             if value:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from generator.figures.canvas import beside, off_line
-from generator.figures.geometry import distance, dot, heading
+from generator.figures.geometry import distance, dot, heading, meets
 from generator.figures.lettering import letter, stacked
 from generator.figures.members import weight
 from generator.figures.scene import LETTER, NOTE, Scene
@@ -57,7 +57,14 @@ def note_members(scene: Scene, notes: Mapping[str, Sequence[Inline]]) -> None:
         if lines:
             box = stacked([scene.canvas.text(line) for line in lines])
             a, b = scene.lines[name]
-            scene.label(NOTE, box, _near_member(scene, name, box), a + (b - a) * 0.42)
+            share = 0.25 if _is_crossed(scene, name) else 0.42
+            scene.label(NOTE, box, _near_member(scene, name, box), a + (b - a) * share)
+
+
+def _is_crossed(scene: Scene, name: str) -> bool:
+    (a, b), inward = scene.lines[name], scene.way(name)
+    others = (line for other, line in scene.lines.items() if other != name)
+    return meets(a + inward, b - inward, others)
 
 
 def _near_member(scene: Scene, name: str, box: Box) -> Iterator[complex]:
@@ -87,6 +94,7 @@ def stiffness_notes(scene: Scene) -> tuple[dict[str, list[Inline]], list[Inline]
     marks = {name: _stiffnesses(scene, member) for name, member in members.items()}
     notes: dict[str, list[Inline]] = {name: list(marks[name]) for name in members}
     legend: list[Inline] = []
+    named: dict[Expr, list[str]] = {}
     for kind in ("beam", "bar"):
         names = [name for name, member in members.items() if member.kind == kind and marks[name]]
         if len(names) < 2:
@@ -98,10 +106,15 @@ def stiffness_notes(scene: Scene) -> tuple[dict[str, list[Inline]], list[Inline]
             key = "throughout" if whole else f"{scope}-{kind}s"
             legend.append(Say(f"figure.{key}", values=common))
             notes.update({name: [] for name in names if marks[name] == common})
-    for member in members.values():
+    for name, member in members.items():
+        # Between two bars that cross, a mark could be read as either's.
+        if member.kind == "bar" and notes[name] and _is_crossed(scene, name):
+            named.setdefault(marks[name][0], []).append(name)
+            notes[name] = []
         for node, constant in member.end_springs.items():
             note_node(scene, node, spring_constant(scene, constant, turning=True))
-    return notes, legend
+    by_name = [Say("figure.in", value=mark, members=names) for mark, names in named.items()]
+    return notes, [*by_name, *legend]
 
 
 def _stiffnesses(scene: Scene, member: Member) -> tuple[Expr, ...]:
