@@ -11,7 +11,7 @@ from mechanics.model import Structure
 from problem_bank.asking.fitness import sizeable, tidy
 from problem_bank.asking.question import question
 from problem_bank.asking.slips import slips
-from problem_bank.asking.worked_problem import worked_problem
+from problem_bank.asking.worked_problem import method_asked, worked_problem
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
 from problem_bank.draw import Draw
 from problem_bank.families.stiffness import stiffness_given
@@ -33,7 +33,7 @@ def beam_problem(
 ) -> Problem:
     notation = replace(notation, reference=notation.reference or ONE)  # EI may stay a symbol
     statement: list[Block] = [
-        Paragraph(*said, *stiffness_given(notation)),
+        Paragraph(*said, *stiffness_given(notation), method_asked(draw)),
         Figure(StructureView(beam, notation, stiffness=True)),
     ]
     return worked_problem(draw, beam, notation, statement, asks, slips(*slip_names))

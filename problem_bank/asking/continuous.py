@@ -13,7 +13,7 @@ from mechanics.methods.three_moment import ThreeMoments, ends_on, three_moments
 from mechanics.model import Structure
 from problem_bank.asking.fitness import pick_asked, tidy, unlike
 from problem_bank.asking.slips import Slip
-from problem_bank.asking.worked_problem import worked_problem
+from problem_bank.asking.worked_problem import method_asked, worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.fields import Field, NumberField, Route
@@ -45,7 +45,8 @@ def continuous_problem(
     asks = [*moments, *_reactions(draw, forces, found)]
     span = draw.pick(list(_peaked(forces, found, least, moments, "at" in peak))) if peak else ""
     asks += [f"member.{span}.M.max{'.at' * (part == 'at')}" for part in peak]
-    statement = (Paragraph(*sentences), Figure(StructureView(structure, notation, stiffness=True)))
+    view = StructureView(structure, notation, stiffness=True)
+    statement = (Paragraph(*sentences, method_asked(draw)), Figure(view))
     problem = worked_problem(draw, structure, notation, statement, asks, slips)
     if not peak:
         return problem

@@ -12,7 +12,7 @@ from problem_bank.asking.slips import slips
 from problem_bank.asking.worked_problem import worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
-from problem_bank.families.loads import notation_for
+from problem_bank.families.loads import notation_for, projection_said
 from problem_bank.telling.statics import largest_term
 from problem_bank.template import Problem
 from problem_bank.views import StructureView
@@ -72,8 +72,7 @@ def diagrams_problem(draw: Draw, structure: Structure, asks: Sequence[str]) -> P
     said = [Say("statics.ask-beam" if level else "statics.ask-frame")]
     if structure.hinges:
         said.append(Say("statics.hinges", nodes=sorted(structure.hinges)))
-    if any(isinstance(load, DistributedLoad) and load.projected for load in structure.loads):
-        said.append(Say("statics.projected"))
+    said += projection_said(structure)
     statement = (Paragraph(*said), Figure(StructureView(structure, notation)))
     return worked_problem(draw, structure, notation, statement, asks, _SLIPS)
 

@@ -8,10 +8,11 @@ from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, is_truss
 from mechanics.methods.influence.points import Reading
 from problem_bank.asking.fitness import sizeable, tidy, unlike
 from problem_bank.asking.question import Question, question
-from problem_bank.asking.worked_problem import fields_of
+from problem_bank.asking.worked_problem import fields_of, method_asked
 from problem_bank.blocks import Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.families.influence import decked
+from problem_bank.maths import Bracket, Symbol
 from problem_bank.telling.influence.lines import Lines
 from problem_bank.telling.influence.ordinates import Ordinates
 from problem_bank.telling.influence.truss import by_cuts
@@ -72,7 +73,7 @@ def influence_problem(
     if told.structure.hinges:
         said.insert(0, Say("statics.hinges", nodes=sorted(told.structure.hinges)))
     model = decked(told.structure, told.floor) if told.floor else told.structure
-    statement = Paragraph(*said), told.figure(marks=marks)
+    statement = Paragraph(*said, method_asked(draw)), told.figure(marks=marks)
     return Problem(statement, fields, worked.tell, told.notation, model)
 
 
@@ -93,7 +94,9 @@ def _question(told: Lines, reading: Reading) -> Question:
         sub += "−" if side == LEFT else "+"
     asked = question(structure, f"influence.{load}.{force}", told.notation)
     label = Say("influence.label", force=told.name(effect), place=place)
-    asked = replace(asked, label=label, letters=("η", sub))
+    # Several lines have an ordinate at one place, so the box says whose it is.
+    boxed = Symbol("η", sub) * Bracket(Symbol(*told.letters(effect)))
+    asked = replace(asked, label=label, letters=("η", sub), boxed=boxed)
     if not told.floor:
         return asked
     # The matrix solver loads the stringers themselves.

@@ -46,6 +46,7 @@ class Question:
     reverse: bool = False
     hint: Say | None = None
     units: Units | None = None
+    boxed: Expr | None = None  # at the answer box, where the letters alone would say too little
 
     def symbol(self, raw: Exact | float, notation: Notation) -> Symbol:
         """The answer's own symbol, which is positive in the sense that is asked for."""
@@ -177,7 +178,9 @@ def _in_member(structure: Structure, ask: str, what: Sought, notation: Notation)
     elif at_end:
         label, sub = Say("ask.at-end", node=node, **about), node + member.far_end(node)
     else:
-        side = "before" if what.before else "after" if ask.endswith("+") else ""
+        sides = ("left", "right") if chord.x else ("below", "above")
+        onward = (chord.x or chord.y) > 0
+        side = sides[onward != what.before] if what.before or ask.endswith("+") else ""
         label = Say("ask.inside", at=notation.given(what.at, LENGTH), side=side, **about)
         sub = f"{what.name},s"  # a section, and not the end that the member's name would mean
     asked = _of_kind(ask, what, label, what.quantity, sub, notation)

@@ -10,7 +10,7 @@ from mechanics.questions import Analysis
 from problem_bank.asking.fitness import sizeable, tidy, unlike
 from problem_bank.asking.question import Question, question
 from problem_bank.asking.slips import Slip, mistaken
-from problem_bank.blocks import Block
+from problem_bank.blocks import Block, Say
 from problem_bank.draw import Draw
 from problem_bank.fields import NumberField, linear
 from problem_bank.maths import Symbol
@@ -46,6 +46,11 @@ def worked_problem(
     return Problem(statement, fields, worked.tell, notation, structure, checks)
 
 
+def method_asked(draw: Draw) -> Say:
+    """For a statement that several methods share, and that names none in its own words."""
+    return Say("ask.method", method=Say(f"method.{draw.method}"))
+
+
 def fields_of(
     structure: Structure, questions: Sequence[Question], worked: Worked, slips: Mapping[str, Slip]
 ) -> list[NumberField]:
@@ -60,7 +65,7 @@ def fields_of(
         rates = {fields[ask]: rate for ask, rate in worked.rates(each.ask).items() if ask in fields}
         fields[each.ask] = NumberField(
             each.label,
-            Symbol(*each.letters),
+            each.boxed or Symbol(*each.letters),
             raw,
             each.measure,
             sense=each.sense,

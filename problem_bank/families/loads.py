@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.model import DistributedLoad, Load, NodalLoad, PointLoad, Structure
+from problem_bank.blocks import Say
 from problem_bank.draw import Draw
 from problem_bank.notation import Notation
 
@@ -90,3 +91,9 @@ def notation_for(draw: Draw, structure: Structure) -> Notation:
     """In symbols, every load is a multiple of q where any is distributed, and else of P."""
     spread = any(isinstance(load, DistributedLoad) for load in structure.loads)
     return draw.notation("q" if spread else "P")
+
+
+def projection_said(structure: Structure) -> list[Say]:
+    """Which length a load on a slope is measured along. The figure alone leaves room for doubt."""
+    spread = (load for load in structure.loads if isinstance(load, DistributedLoad))
+    return [Say("statics.projected")] * any(load.projected for load in spread)

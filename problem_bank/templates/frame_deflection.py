@@ -5,13 +5,13 @@ from functools import partial
 from mechanics.methods.work import solved
 from problem_bank.asking.movements import pick_movement, telling_reaction, translations, with_action
 from problem_bank.asking.slips import slips
-from problem_bank.asking.worked_problem import worked_problem
+from problem_bank.asking.worked_problem import method_asked, worked_problem
 from problem_bank.blocks import Block, Figure, Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.families import frames
 from problem_bank.families.beams import unequal
 from problem_bank.families.imposed import actions_said, imposed_action
-from problem_bank.families.loads import Kind, loaded_with, notation_for
+from problem_bank.families.loads import Kind, loaded_with, notation_for, projection_said
 from problem_bank.families.stiffness import stiffened, stiffness_given
 from problem_bank.template import Problem, Template
 from problem_bank.views import StructureView
@@ -53,7 +53,8 @@ def pose(draw: Draw) -> Problem:
 
     frame, notation = stiffened(draw, frame, notation_for(draw, frame))
     frame = with_action(draw, frame, action, movement)
-    words = Say("work.bending-only"), *stiffness_given(notation), *actions_said(frame)
+    words = [Say("work.bending-only"), *projection_said(frame), *stiffness_given(notation)]
+    words += [*actions_said(frame), method_asked(draw)]
     view = StructureView(frame, notation, stiffness=True)
     statement: list[Block] = [Paragraph(*words), Figure(view)]
     named = slips("line-load-left-out") if len({type(load) for load in frame.loads}) > 1 else {}

@@ -6,7 +6,7 @@ from mechanics.exact import ZERO
 from mechanics.methods.work import solved
 from problem_bank.asking.fitness import sizeable
 from problem_bank.asking.movements import pick_movement, stiffer_bars, translations, with_action
-from problem_bank.asking.worked_problem import worked_problem
+from problem_bank.asking.worked_problem import method_asked, worked_problem
 from problem_bank.blocks import Block, Figure, Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.families.imposed import actions_said, imposed_action
@@ -44,8 +44,9 @@ def pose(draw: Draw) -> Problem:
 
     truss, notation = stiffened(draw, truss, draw.notation("P", "EA"))
     truss = with_action(draw, truss, action, movement)
+    words = Say("truss.ideal"), *stiffness_given(notation), *actions_said(truss)
     statement: list[Block] = [
-        Paragraph(Say("truss.ideal"), *stiffness_given(notation), *actions_said(truss)),
+        Paragraph(*words, method_asked(draw)),
         Figure(StructureView(truss, notation, stiffness=True)),
     ]
     return worked_problem(draw, truss, notation, statement, asks, {})
