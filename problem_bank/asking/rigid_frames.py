@@ -15,12 +15,18 @@ from problem_bank.asking.worked_problem import worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
 from problem_bank.families.loads import notation_for
-from problem_bank.families.stiffness import round_size, stiffness_given, with_reference
+from problem_bank.families.stiffness import (
+    least_reference,
+    round_size,
+    stiffness_given,
+    with_reference,
+)
 from problem_bank.notation import Notation
 from problem_bank.template import Problem
 from problem_bank.views import StructureView
 
 _STIFFNESS = 15  # EI over force × length², at which joints turn a few thousandths of a radian
+_SPAN_OVER_SWAY = 250
 
 
 def end_moments(
@@ -75,6 +81,9 @@ def frame_problem(
     moves = draw.method == "slope-deflection"
     if not draw.symbolic:
         reference = _typical_stiffness(structure) if moves or settles else ONE
+        if moves and not settles:  # on pins, or two storeys high, it would sway too far
+            least = least_reference(draw, structure, _SPAN_OVER_SWAY)
+            reference = max(reference, round_size(least))
         structure, notation = with_reference(structure, notation, reference)
     solved = slope_deflection(locked(skeleton(structure), by_storeys=True))
     asks: list[str | Question] = [reaction]

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from mechanics.exact import Exact, Fraction
 from mechanics.model import Direction, DistributedLoad, Load, NodalLoad, Structure, Support
+from mechanics.questions import Analysis
 from problem_bank.draw import Draw
 from problem_bank.families.beams import with_stiffnesses
 from problem_bank.families.continuous_beams import settled, turned
@@ -70,8 +71,10 @@ def sprung(draw: Draw, beam: Structure, node: str, EI: Exact | None) -> Structur
     if EI is None:
         k = Fraction(draw.pick((1, 2, 3)))
     else:
-        longest = max(float(beam.length(name)) for name in beam.members)
-        k = round_size(draw.pick((6, 12, 24)) * float(EI) / longest**3)
+        on_roller = Analysis(beam)
+        reaction = abs(on_roller.ask(f"reaction.{node}.Fy"))
+        draw.require(reaction)
+        k = round_size(draw.pick((1, 2, 3)) * reaction / on_roller.scale(f"node.{node}.uy"))
     return replace(beam, supports={**beam.supports, node: Support(springs={"y": k})})
 
 

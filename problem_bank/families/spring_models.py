@@ -10,7 +10,7 @@ from mechanics.methods.member_springs import Springs
 from mechanics.model import FIXED, PIN, ROLLER, Member, NodalLoad, Point, Structure, Support, bar
 from problem_bank.draw import Draw
 from problem_bank.families.lettering import lettered, member_name
-from problem_bank.families.stiffness import round_size, with_reference
+from problem_bank.families.stiffness import STRAIN, round_size, with_reference
 from problem_bank.notation import Notation
 
 BEAMS = ("cantilever", "simple", "built-in", "propped")
@@ -110,6 +110,9 @@ def _sized(draw: Draw, structure: Structure, load: Exact) -> tuple[Structure, No
         allowed = float(min(each.at or each.length for each in beams)) / draw.pick(
             _SPAN_OVER_MOVEMENT
         )
+        # A rod takes about half of the movement.
+        rods = (name for name, each in structure.members.items() if each.EA)
+        allowed = min([allowed, *(float(structure.length(name)) * 2 * STRAIN for name in rods)])
         reference = round_size(float(load / typical) / allowed)
         structure, notation = with_reference(structure, notation, reference)
         typical = typical * reference

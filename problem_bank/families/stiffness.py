@@ -14,6 +14,8 @@ from problem_bank.units import FORCE, RIGIDITY
 
 _ROUND = (10, 12, 15, 16, 18, 20, 24, 25, 30, 36, 40, 45, 50, 60, 75, 80, 90, 100)
 _SPAN_OVER_SAG = {"EI": (250, 300, 400, 500, 600), "EA": (600, 800, 1000, 1500)}
+STRAIN = 0.001  # steel is still elastic
+_CURVATURE = {"m": 0.008, "ft": 0.0025}  # and so are the flanges of a beam 250 mm deep
 
 
 def round_size(size: float) -> Fraction:
@@ -29,11 +31,26 @@ def stiffened(draw: Draw, structure: Structure, notation: Notation) -> tuple[Str
     """
     if notation.symbolic:
         return structure, notation
-    movement = Analysis(structure).scale(f"node.{next(iter(structure.nodes))}.uy")
+    least = least_reference(draw, structure, draw.pick(_SPAN_OVER_SAG[notation.stiffness]))
+    return with_reference(structure, notation, round_size(least))
+
+
+def least_reference(draw: Draw, structure: Structure, span_over_sag: int) -> float:
+    """The stiffness at which the loads neither move it more than this, nor make it yield."""
+    analysis, members = Analysis(structure), structure.members.items()
+    movement = analysis.scale(f"node.{next(iter(structure.nodes))}.uy")
     draw.require(movement)
     extent = max(max(sizes) - min(sizes) for sizes in zip(*structure.xy.values(), strict=True))
-    allowed = extent / draw.pick(_SPAN_OVER_SAG[notation.stiffness])
-    return with_reference(structure, notation, round_size(movement / allowed))
+    needs: list[float] = [movement * span_over_sag / extent]
+    needs += [
+        abs(analysis.ask(f"member.{name}.N")) / float(each.EA) / STRAIN
+        for name, each in members
+        if each.kind == "bar" and each.EA
+    ]
+    if beams := [name for name, each in members if each.kind == "beam"]:
+        moment = analysis.scale(f"member.{beams[0]}.M@start")
+        needs.append(moment / _CURVATURE[draw.system.structure.length])
+    return max(needs)
 
 
 def with_reference(

@@ -6,7 +6,12 @@ from problem_bank.blocks import Say
 from problem_bank.draw import Draw
 from problem_bank.families import continuous_beams as beams
 from problem_bank.families.loads import Kind
-from problem_bank.families.stiffness import round_size, stiffness_given, with_reference
+from problem_bank.families.stiffness import (
+    least_reference,
+    round_size,
+    stiffness_given,
+    with_reference,
+)
 from problem_bank.template import Problem, Template
 
 _SLIPS = slips("settlement-left-out", "settlement-reversed", "stiffness-uniform")
@@ -22,6 +27,7 @@ def pose(draw: Draw) -> Problem:
     if draw.level > 1:
         usual: tuple[Kind, ...] = ("uniform", draw.by_level("middle", "middle", "point"))
         beam = beams.spans_loaded(draw, beam, ["uniform", *(draw.pick(usual) for _ in spans[1:])])
+    least = least_reference(draw, beam, 300) if beam.loads else 0.0
 
     walls = [node for node, support in beam.supports.items() if "rz" in support.hold]
     simple = [node for node in beam.supports if node not in walls]
@@ -31,7 +37,7 @@ def pose(draw: Draw) -> Problem:
         beam = beams.turned(draw, beam, node)
 
     span = float(min(map(beam.length, spans)))
-    rigidity = round_size(draw.pick(_STIFFNESS) * float(draw.line_load()) * span**3)
+    rigidity = round_size(max(least, draw.pick(_STIFFNESS) * float(draw.line_load()) * span**3))
     beam, notation = with_reference(beam, draw.notation(), rigidity)
     moved = Say("continuous.moved" if beam.loads else "continuous.moved-unloaded")
     sentences = [Say("continuous.ask"), moved, *stiffness_given(notation)]

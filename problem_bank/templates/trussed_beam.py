@@ -26,7 +26,7 @@ _SHAPES: dict[int, tuple[Shape, ...]] = {
     3: (queen_post, partial(king_post, central=False)),
 }
 _AREA_OVER_INERTIA = {"m": ("4", "5", "8", "10", "15", "20"), "ft": ("0.4", "0.5", "0.8", "1", "2")}
-_SHORTENINGS = {"m": ("0.01", "0.012", "0.015", "0.02"), "ft": ("0.03", "0.04", "0.05", "0.06")}
+_SHORTENINGS = {"m": ("0.005", "0.006", "0.008", "0.01"), "ft": ("0.02", "0.025", "0.03")}
 
 
 def _loads(draw: Draw, built: Structure, beams: list[str]) -> list[Load]:
