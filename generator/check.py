@@ -137,7 +137,7 @@ def _try_seed(asked: Request, seed: int) -> tuple[Sample, list[str]]:
     messages = messages_in(asked.language, own=asked.messages)
     problem = draw_problem(asked, seed)
     variant = variant_of(problem, asked, seed)
-    seen = list(proofread(variant, messages))
+    seen = list(proofread(variant, messages, problem))
     if problem.audit:
         seen += problem.audit((seed + 1) % _SLOW_AUDIT_EVERY == 0)
     if seed % _LAYOUT_EVERY == 0:

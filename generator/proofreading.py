@@ -7,14 +7,21 @@ from typing import cast
 from generator import figures
 from generator.plain_text import blocks_text, problem_text
 from generator.typeset import missing_characters
+from generator.unprinted import unprinted
 from paperwork.formula import evaluate, fields_in
 from problem_bank.blocks import Beside, Block, Figure
 from problem_bank.messages import Messages
+from problem_bank.template import Problem
 from problem_bank.truth import untrue_lines
 from problem_bank.variant import Variant
 
 
-def proofread(variant: Variant, messages: Messages) -> Iterator[str]:
+def proofread(
+    variant: Variant, messages: Messages, problem: Problem | None = None
+) -> Iterator[str]:
+    """With the `problem` that the variant came from, also what its page leaves out."""
+    if problem:
+        yield from unprinted(problem, messages)
     solution = variant.solution()
     yield from (f"a line is not true as printed: {line}" for line in untrue_lines(solution))
     yield from _figure_faults([*variant.statement, *solution], messages)

@@ -35,6 +35,8 @@ class Problem:
     # In place of the messages for the template's id and the exam's method.
     title: Say | None = None
     method: Say | None = None
+    # Its answers follow from movements that it states, so the page needs no sizes of the structure.
+    measured: bool = False
 
 
 @dataclass(frozen=True, slots=True)

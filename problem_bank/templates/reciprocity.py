@@ -51,6 +51,7 @@ def pose(draw: Draw) -> Problem:
         notation,
         states.second,
         audit=lambda _: chain(*map(reciprocity.audit, states, (opposite, beside))),
+        measured=True,
     )
 
 
