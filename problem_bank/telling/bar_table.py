@@ -6,6 +6,7 @@ from itertools import zip_longest
 from mechanics.exact import Exact
 from problem_bank.blocks import Inline, Say, Table
 from problem_bank.notation import Notation
+from problem_bank.telling.senses import axial_sense
 from problem_bank.units import FORCE
 
 _MOST_ROWS = 6  # a longer table is folded into columns
@@ -16,7 +17,8 @@ def bar_table(forces: Mapping[str, Exact], notation: Notation) -> Table:
     unit = "" if notation.symbolic else notation.units.name(FORCE)
     header: list[Inline] = [Say("truss.table.bar"), Say("truss.table.force", unit=unit), ""]
     entries: list[list[Inline]] = [
-        [bar, notation.number(force, FORCE), _state(force)] for bar, force in forces.items()
+        [bar, notation.number(force, FORCE), axial_sense(force) or ""]
+        for bar, force in forces.items()
     ]
     folds = min(-(-len(entries) // _MOST_ROWS), _MOST_FOLDS)
     depth = -(-len(entries) // folds)
@@ -24,7 +26,3 @@ def bar_table(forces: Mapping[str, Exact], notation: Notation) -> Table:
     blank: list[Inline] = ["", "", ""]
     rows = [[c for entry in row for c in entry] for row in zip_longest(*columns, fillvalue=blank)]
     return Table(header * len(columns), rows, "lrl" * len(columns))
-
-
-def _state(force: Exact) -> Inline:
-    return Say(f"sense.{'tension' if force > 0 else 'compression'}") if force else ""

@@ -18,12 +18,13 @@ from mechanics.methods.statics.bodies import (
     whole,
 )
 from mechanics.methods.statics.cuts import Cut
-from mechanics.model import Point
 from problem_bank import views
 from problem_bank.algebra import product
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step
-from problem_bank.maths import Expr, Number, Symbol, add, decimal, equals, signed
+from problem_bank.maths import Expr, Number, add, decimal, equals, signed
 from problem_bank.notation import Notation, closed_form
+from problem_bank.telling.free_body import resultant
+from problem_bank.telling.senses import axial_sense, sense_along, turning_sense
 from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.units import FORCE, LENGTH, Measure
 
@@ -132,7 +133,9 @@ class Equilibrium:
         numbers = self.sum(condition.body.actions, condition.equation)
         yield Paragraph(Say("equilibrium.check"))
         terms = add(self.notation.number(value, measure) for value in values)
-        yield Equation(equals(self._resultant(condition.equation), numbers, terms, 0))
+        yield Equation(
+            equals(resultant(self.forces.structure, condition.equation), numbers, terms, 0)
+        )
 
     def at_cut(self, cut: Cut, quantity: str, distance: Exact, sign: int = 1) -> Expr:
         """The sum, with numbers put in, that gives N, V or M there; its negative for `sign` −1."""
@@ -177,7 +180,7 @@ class Equilibrium:
             yield 1 if value > 0 else -1, product(factors)
 
     def _line(self, condition: Condition, finds: Sequence[str]) -> Equation:
-        lead = equals(self._resultant(condition.equation), 0)
+        lead = equals(resultant(self.forces.structure, condition.equation), 0)
         numbers = self.sum(condition.body.actions, condition.equation, finds=finds)
         if len(finds) > 1:
             return Equation(equals(numbers, 0), lead)
@@ -211,13 +214,6 @@ class Equilibrium:
         kind = "hinge" if isinstance(condition.equation, About) else "release"
         return Say(f"equilibrium.{kind}", part="".join(part), node=body.cut)
 
-    def _resultant(self, equation: Balance) -> Expr:
-        if isinstance(equation, About):
-            nodes = self.forces.structure.nodes
-            return Symbol("ΣM", next(node for node in nodes if nodes[node] == equation.centre))
-        x, y = equation.direction
-        return Symbol("ΣF", "n" if x and y else "x" if x else "y")
-
     def _of(self, equation: Balance) -> Measure:
         return self.moment if isinstance(equation, About) else self.force
 
@@ -233,14 +229,6 @@ def cosine_of(value: Exact) -> Expr:
 
 
 def sense_of(action: Action) -> Inline | None:
-    line: Point | None = action.line
-    if not action.size or (line and all(line) and "." in action.name):
-        return None
-    size = action.size
-    if "." not in action.name:
-        senses = ("tension", "compression")
-    elif line is None:
-        senses = ("ccw", "cw")
-    else:
-        senses, size = ("right", "left") if line.x else ("up", "down"), size * (line.x or line.y)
-    return Say(f"sense.{senses[size < 0]}")
+    if "." not in action.name:  # a tie
+        return axial_sense(action.size)
+    return sense_along(action.line, action.size) if action.line else turning_sense(action.size)

@@ -11,6 +11,7 @@ from problem_bank import views
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step
 from problem_bank.maths import Expr, Symbol, add, decimal, equals, signed
 from problem_bank.notation import Notation, closed_form
+from problem_bank.telling.senses import axial_sense, sense_along
 from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.units import FORCE, LENGTH, Measure
 
@@ -33,6 +34,18 @@ def slope_triangle(legs: Point) -> tuple[Expr, Expr, Expr] | None:
         return None
     a, b = ratio.as_integer_ratio()
     return decimal(a), decimal(b), closed_form(sqrt(a * a + b * b))
+
+
+def resultant(structure: Structure, equation: statics.Equation) -> Expr:
+    """The sum that an equation of equilibrium sets to zero: ΣM about its centre, or ΣF."""
+    if isinstance(equation, About):
+        return Symbol("ΣM", _centre_name(structure, equation.centre))
+    x, y = equation.direction
+    return Symbol("ΣF", "n" if x and y else "x" if x else "y")
+
+
+def _centre_name(structure: Structure, place: Point) -> str:
+    return next((node for node, at in structure.nodes.items() if at == place), OFF_TRUSS)
 
 
 def heading(line: Point) -> views.XY:
@@ -73,7 +86,7 @@ class FreeBodies:
         return self.notation.symbol(name, sub, force.size(self.known), self.measure)
 
     def name_of(self, place: Point) -> str:
-        return next((node for node, at in self.truss.nodes.items() if at == place), OFF_TRUSS)
+        return _centre_name(self.truss, place)
 
     def reaction_marks(self, forces: Sequence[Force]) -> list[views.Mark]:
         held = (force for force in forces if force.role == "reaction")
@@ -111,7 +124,7 @@ class FreeBodies:
             if any(shares):
                 values = add(self.notation.number(share, measure) for share in shares if share)
                 formula, numbers = (self._sum(check, equation, put_in) for put_in in (False, True))
-                yield Equation(equals(self._resultant(equation), formula, numbers, values, 0))
+                yield Equation(equals(resultant(self.truss, equation), formula, numbers, values, 0))
 
     def _simultaneous(self, step: Balance) -> Iterator[Block]:
         yield Paragraph(Say("truss.together"))
@@ -132,7 +145,7 @@ class FreeBodies:
         rows = [[each.share(f) / f.line.length() for f in step.finds] for step, each in pairs]
         right = [-step.rest(equation, self.known) for step, equation in pairs]
         unknowns = [
-            Unknown(self.symbol(force), self.measure, sense_of(force, force.size(self.known)))
+            Unknown(self.symbol(force), self.measure, _sense(force, force.size(self.known)))
             for force in steps[0].finds
         ]
         measures = [self._measure_of(equation) for _, equation in pairs]
@@ -165,29 +178,14 @@ class FreeBodies:
             size = size.times(self.notation.number(term.arm, LENGTH))
         return signed(term.sign, size)
 
-    def _resultant(self, equation: statics.Equation) -> Expr:
-        if isinstance(equation, About):
-            return Symbol("ΣM", self.name_of(equation.centre))
-        x, y = equation.direction
-        return Symbol("ΣF", "n" if x and y else "x" if x else "y")
-
     def _lead(self, equation: statics.Equation) -> Expr:
-        return equals(self._resultant(equation), 0)
+        return equals(resultant(self.truss, equation), 0)
 
     def _result(self, force: Force) -> tuple[Expr, Inline | None]:
         size = force.size(self.known)
         result = equals(self.symbol(force), self.notation.quantity(size, self.measure))
-        return result, sense_of(force, size)
+        return result, _sense(force, size)
 
 
-def bar_sense(size: Exact) -> Say | None:
-    return Say(f"sense.{'tension' if size > 0 else 'compression'}") if size else None
-
-
-def sense_of(force: Force, size: Exact) -> Say | None:
-    if force.role == "bar":
-        return bar_sense(size)
-    if not size or all(force.line):
-        return None
-    senses = ("right", "left") if force.line.x else ("up", "down")
-    return Say(f"sense.{senses[size * (force.line.x or force.line.y) < 0]}")
+def _sense(force: Force, size: Exact) -> Say | None:
+    return axial_sense(size) if force.role == "bar" else sense_along(force.line, size)

@@ -15,8 +15,9 @@ from problem_bank.blocks import Beside, Block, Equation, Figure, Inline, Paragra
 from problem_bank.maths import Expr, Symbol, add, decimal, equals
 from problem_bank.method import Worked
 from problem_bank.notation import Notation
-from problem_bank.telling.free_body import FreeBodies, bar_sense, heading
+from problem_bank.telling.free_body import FreeBodies, heading
 from problem_bank.telling.joints import joint_by_joint, joint_figure
+from problem_bank.telling.senses import axial_sense
 from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.telling.truss_answers import TrussAnswers
 from problem_bank.units import FORCE, RATIO
@@ -168,7 +169,7 @@ def _condition(real: FreeBodies, working: Henneberg) -> Iterator[Block]:
         yield Equation(equals(add([notation.symbol(LOADED, bar, -rest, FORCE), *terms]), 0))
         put_in = (notation.number(n).times(x) for n, x in zip(row, xs, strict=True))
         yield Equation(equals(add([notation.number(-rest, FORCE), *put_in]), 0))
-    unknowns = [Unknown(x, FORCE, bar_sense(t)) for x, t in zip(xs, tensions, strict=True)]
+    unknowns = [Unknown(x, FORCE, axial_sense(t)) for x, t in zip(xs, tensions, strict=True)]
     yield from tell_system(unknowns, rows, right, [FORCE] * len(rows), notation)
 
 

@@ -14,6 +14,7 @@ from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.continuous import Supports, ends_misread, swapped
 from problem_bank.telling.load_terms import tell_load_terms
+from problem_bank.telling.senses import bending_sense
 from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.units import LENGTH, MOMENT, RIGIDITY, ROTATION
 
@@ -202,7 +203,7 @@ class _Telling:
 
     def _sense(self, j: int, side: int) -> Inline | None:
         moment = self.found.moments[j][side]
-        return Say(f"sense.{'sagging' if moment > 0 else 'hogging'}") if moment else None
+        return bending_sense(moment)
 
     def _rotations(self) -> Iterator[Block]:
         notation = self.notation

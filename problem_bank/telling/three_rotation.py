@@ -14,6 +14,7 @@ from problem_bank.method import Worked
 from problem_bank.notation import Notation
 from problem_bank.telling.continuous import Supports, ends_misread, swapped
 from problem_bank.telling.fixed_end import table_cases, tell_from_table
+from problem_bank.telling.senses import bending_sense
 from problem_bank.telling.simultaneous import Unknown, tell_system
 from problem_bank.units import LENGTH, MOMENT, RIGIDITY, ROTATION
 
@@ -196,7 +197,7 @@ class _Telling:
                     f"three-rotation.{'left' if side else 'right'}",
                     node=self.beam.supports[j + side],
                 )
-                sense = Say(f"sense.{'sagging' if value > 0 else 'hogging'}") if value else None
+                sense = bending_sense(value)
                 yield Equation(
                     equals(self.supports.moment(j, side), working, result), lead, remark=sense
                 )
