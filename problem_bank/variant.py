@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from paperwork.keys import Key
 from problem_bank.blocks import Block, Inline, Say
-from problem_bank.maths import Expr
+from problem_bank.maths import Expr, Relation, equals
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +21,18 @@ class Part:
     key: Key
     ask: str | None = None
     raw: float | int | bool | None = None
+
+    @property
+    def stated(self) -> Inline:
+        """The answer, after its symbol where it is a plain value."""
+        answer = self.answer
+        if (
+            self.symbol is not None
+            and isinstance(answer, Expr)
+            and not isinstance(answer, Relation)
+        ):
+            return equals(self.symbol, answer)
+        return answer
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,8 +14,7 @@ from generator.typeset.flow import Keep, Slab, spaced
 from generator.typeset.lines import line, text_box, with_leading
 from generator.typeset.tables import table_slabs
 from paperwork.record import Student
-from problem_bank.blocks import Block, Inline, Say, Table
-from problem_bank.maths import Expr, Relation, equals
+from problem_bank.blocks import Block, Say, Table
 from problem_bank.messages import Messages
 from problem_bank.variant import Part, Variant
 
@@ -117,17 +116,10 @@ def _answer_table(
         [
             part.name,
             question(part),
-            _stated(part),
+            part.stated,
             *([messages.numerals(points_text(points[part.name]))] if points else []),
         ]
         for part in parts
     ]
     table = Table([Say(f"page.column.{name}") for name in columns], rows, "lllr")
     return spaced(table_slabs(table, SMALL, MEASURE, messages, spread=1), 4.0)
-
-
-def _stated(part: Part) -> Inline:
-    answer = part.answer
-    if part.symbol is not None and isinstance(answer, Expr) and not isinstance(answer, Relation):
-        return equals(part.symbol, answer)
-    return answer

@@ -13,7 +13,7 @@ from generator.html.text import TextWriter
 from generator.primitives import Box
 from problem_bank import blocks as b
 from problem_bank.blocks import Say
-from problem_bank.maths import Expr, Relation, equals
+from problem_bank.maths import Expr
 from problem_bank.messages import Messages
 from problem_bank.variant import Part
 
@@ -63,7 +63,7 @@ class BlockWriter(TextWriter):
 
     def answers(self, parts: Sequence[Part], names: Sequence[str]) -> str:
         header = [Say(f"page.column.{name}") for name in ("part", "answer")]
-        rows = [[name, _stated(part)] for name, part in zip(names, parts, strict=True)]
+        rows = [[name, part.stated] for name, part in zip(names, parts, strict=True)]
         return self.heading(Say("page.answers")) + self._table(b.Table(header, rows, "ll"))
 
     def heading(self, *title: b.Inline) -> str:
@@ -135,10 +135,3 @@ class BlockWriter(TextWriter):
 
     def _styled(self, name: str) -> str:
         return f'style="{STYLES[name]}"' if self._inline_styles else f'class="{name}"'
-
-
-def _stated(part: Part) -> b.Inline:
-    answer = part.answer
-    if part.symbol is not None and isinstance(answer, Expr) and not isinstance(answer, Relation):
-        return equals(part.symbol, answer)
-    return answer
