@@ -75,11 +75,13 @@ def hooked_cantilever(draw: Draw) -> Structure:
     return frame(draw, [path], {path[0]: FIXED})
 
 
-def knee(draw: Draw, overhang: bool = False) -> Structure:
-    """A column on a pin, and a beam on a roller."""
+def knee(
+    draw: Draw, foot: Support = PIN, end: Support = ROLLER, overhang: bool = False
+) -> Structure:
+    """A column on its `foot`, and a beam from its top to the support at `end`."""
     h, b = height(draw), span(draw)
     path: list[Place] = [(ZERO, ZERO), (ZERO, h), (b, h), *[(b + arm(draw), h)] * overhang]
-    return frame(draw, [path], {path[0]: PIN, path[2]: ROLLER})
+    return frame(draw, [path], {path[0]: foot, path[2]: end})
 
 
 def portal(

@@ -2,39 +2,32 @@
 
 from functools import partial
 
-from mechanics.exact import ONE, ZERO
+from mechanics.exact import ONE
 from mechanics.methods.force_method import ForceMethod
-from mechanics.model import FIXED, PIN, ROLLER, Load, Structure, Support
+from mechanics.model import FIXED, PIN, ROLLER, Load
 from problem_bank.asking.redundants import joint_moments, reactions_of, redundant_problem
 from problem_bank.asking.slips import slips
 from problem_bank.blocks import Say
 from problem_bank.draw import Draw
-from problem_bank.families.frames import Place, Shape, arm, frame, height, portal, span
+from problem_bank.families.frames import Shape, knee, portal
 from problem_bank.families.loads import Kind, free_ends, member_load, node_load, notation_for
 from problem_bank.families.rigid_frames import beams_stiffer, is_beam
 from problem_bank.families.stiffness import with_reference
 from problem_bank.template import Problem, Template
 
-
-def _corner(draw: Draw, foot: Support, end: Support, overhang: bool = False) -> Structure:
-    h, b = height(draw), span(draw)
-    path: list[Place] = [(ZERO, ZERO), (ZERO, h), (b, h), *[(b + arm(draw), h)] * overhang]
-    return frame(draw, [path], {path[0]: foot, path[2]: end})
-
-
 _SHAPES: dict[int, tuple[Shape, ...]] = {
     1: (
-        partial(_corner, foot=FIXED, end=ROLLER),
-        partial(_corner, foot=PIN, end=PIN, overhang=True),
-        partial(_corner, foot=PIN, end=PIN),
+        partial(knee, foot=FIXED, end=ROLLER),
+        partial(knee, foot=PIN, end=PIN, overhang=True),
+        partial(knee, foot=PIN, end=PIN),
         partial(portal, feet=(PIN, PIN)),
     ),
     2: (
-        partial(_corner, foot=FIXED, end=PIN),
-        partial(_corner, foot=PIN, end=FIXED),
+        partial(knee, foot=FIXED, end=PIN),
+        partial(knee, foot=PIN, end=FIXED),
         partial(portal, feet=(FIXED, PIN)),
     ),
-    3: (partial(_corner, foot=FIXED, end=FIXED), partial(portal, feet=(FIXED, FIXED))),
+    3: (partial(knee, foot=FIXED, end=FIXED), partial(portal, feet=(FIXED, FIXED))),
 }
 
 
