@@ -64,10 +64,6 @@ class Definition:
     feedback: Mapping[str, str]  # as messages
     units: str | None  # the system that it is written for, if only one
 
-    @property
-    def has_structure(self) -> bool:
-        return self.keys.structure is not None
-
 
 def definition_of(source: Source) -> Definition:
     return _read(source, source.place)

@@ -1,6 +1,6 @@
 """The ending that every end-moment method shares, for beams and frames.
 
-A method tells its own working, then `end_moment_lines`, then the `tell` of `from_end_moments`.
+A method tells its own working, then `end_moment_lines`, then the `tell` of `Ending.worked`.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -20,13 +20,6 @@ from problem_bank.notation import Notation
 from problem_bank.telling.end_shears import EndShears
 from problem_bank.telling.readings import answers
 from problem_bank.views.response import force_figures
-
-
-def from_end_moments(
-    structure: Structure, moments: EndForces, questions: Sequence[Question], notation: Notation
-) -> Worked:
-    """Answers every question about a force. Its `tell` leaves out the asked end moments."""
-    return Ending(structure, moments, questions, notation).worked()
 
 
 def asked_end(structure: Structure, moments: EndForces, asked: Question) -> End | None:
@@ -66,7 +59,7 @@ def end_moment_lines(
 
 
 class Ending:
-    """`from_end_moments`, for a method that also wants to know where its own slips lead."""
+    """Answers every question about a force. Its telling leaves out the asked end moments."""
 
     def __init__(
         self,

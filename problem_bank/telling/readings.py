@@ -14,15 +14,13 @@ from problem_bank.telling.equilibrium import Equilibrium, cosine_of
 from problem_bank.units import LENGTH
 
 
-def answer_lines(told: Equilibrium, question: Question, local: bool = False) -> Iterator[Block]:
-    """With `local`, cuts keep a piece of the one member, whose end forces the page has shown."""
-    return answers(told, [question], local)
-
-
 def answers(
     told: Equilibrium, questions: Sequence[Question], local: bool = False
 ) -> Iterator[Block]:
-    """The same for several questions. A peak and its place are worked once, together."""
+    """A peak and its place are worked once, together.
+
+    With `local`, cuts keep a piece of the one member, whose end forces the page has shown.
+    """
     peaks = set()
     for question in questions:
         what = question.sought

@@ -38,7 +38,7 @@ def tell_space(structure: SpaceStructure, count: SpaceCount) -> Iterator[Block]:
     whole = Say(f"restraint.whole.{structure.kind}", opening=False)
     yield Paragraph(Say(f"space.{verdict}", whole=whole, n=count.n))
     yield Step(Say("step.check"))
-    yield from _joint_by_joint(structure, count) if truss else _by_cuts(structure, count)
+    yield from _joint_by_joint(structure) if truss else _by_cuts(structure, count)
 
 
 def _listed(items: Sequence[Inline]) -> Inline:
@@ -102,7 +102,7 @@ def _hinges(frame: SpaceStructure, count: SpaceCount) -> Iterator[Block]:
     yield Table(header("at", "release", "equations"), rows, "llr", _total("c", count.c, 3))
 
 
-def _joint_by_joint(truss: SpaceStructure, count: SpaceCount) -> Iterator[Block]:
+def _joint_by_joint(truss: SpaceStructure) -> Iterator[Block]:
     yield Paragraph(Say("space.truss.check"))
     steps = fixings(truss)
     rows = [(s.node, decimal(s.reactions), _listed(s.bars), decimal(s.spare)) for s in steps]

@@ -160,23 +160,6 @@ class Curve(Protocol):
         """Distance and value at the start, at each peak inside, and at the end."""
 
 
-@dataclass(frozen=True, slots=True)
-class Straight:
-    """A straight `Curve`, such as a stretch of an influence line."""
-
-    start: float
-    end: float
-    first: float
-    last: float
-
-    def __call__(self, distance: float, /) -> float:
-        share = (distance - self.start) / (self.end - self.start)
-        return self.first + (self.last - self.first) * share
-
-    def ordinates(self) -> Sequence[tuple[float, float]]:
-        return (self.start, self.first), (self.end, self.last)
-
-
 Curves: TypeAlias = Mapping[str, Sequence[Curve]]  # by member, from its start to its end
 
 

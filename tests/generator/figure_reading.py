@@ -1,6 +1,9 @@
-"""Reading a drawn figure back."""
+"""Reading a drawn figure back, and a plain curve to draw in one."""
 
-from generator.primitives import Glyphs, Placed
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from generator.figures.checks import wording_of
 from problem_bank.messages import messages_in
 from problem_bank.notation import Notation
 from problem_bank.units import Units
@@ -12,14 +15,23 @@ METRIC = Notation(Units("kN", "m"))
 def labels(canvas):
     """Each label's text, without spaces, and the place of its middle."""
     return [
-        ("".join(_text(box).split()), complex(x + box.width / 2, y + box.ascent / 2))
+        ("".join(wording_of(box).split()), complex(x + box.width / 2, y + box.ascent / 2))
         for x, y, box in canvas.labels
     ]
 
 
-def _text(box):
-    return "".join(
-        item.text if isinstance(item, Glyphs) else _text(item.box)
-        for item in box.items
-        if isinstance(item, Glyphs | Placed)
-    )
+@dataclass(frozen=True, slots=True)
+class Straight:
+    """A straight `Curve`."""
+
+    start: float
+    end: float
+    first: float
+    last: float
+
+    def __call__(self, distance: float, /) -> float:
+        share = (distance - self.start) / (self.end - self.start)
+        return self.first + (self.last - self.first) * share
+
+    def ordinates(self) -> Sequence[tuple[float, float]]:
+        return (self.start, self.first), (self.end, self.last)

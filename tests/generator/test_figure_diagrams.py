@@ -1,7 +1,6 @@
 """Diagrams of N, V and M. Expected ordinates are closed forms."""
 
 import pytest
-from problem_bank.views.response import response_figures
 
 from generator.figures import FULL_WIDTH, faults
 from generator.figures.registry import drawn
@@ -10,8 +9,9 @@ from mechanics.exact import Fraction as F
 from mechanics.model import PIN, ROLLER, DistributedLoad, Member, NodalLoad, Structure, bar, point
 from mechanics.solver import solve
 from problem_bank.units import RATIO
-from problem_bank.views import Diagram, DiagramView, Straight, StructureView
-from tests.generator.figure_reading import ENGLISH, METRIC, labels
+from problem_bank.views import Diagram, DiagramView, StructureView
+from problem_bank.views.response import response_figures
+from tests.generator.figure_reading import ENGLISH, METRIC, Straight, labels
 from tests.generator.figure_structures import beam, frame, truss
 
 

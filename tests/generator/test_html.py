@@ -20,7 +20,8 @@ from problem_bank.notation import Notation
 from problem_bank.posing import pose
 from problem_bank.request import request
 from problem_bank.units import MOMENT, Units
-from problem_bank.views import Diagram, DiagramView, Straight, StructureView
+from problem_bank.views import Diagram, DiagramView, StructureView
+from tests.generator.figure_reading import Straight
 
 ENGLISH = messages_in("en")
 P, L, X = map(m.Symbol, "PLx")

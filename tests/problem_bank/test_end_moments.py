@@ -11,7 +11,7 @@ from mechanics.questions import Analysis
 from mechanics.solver import stability
 from problem_bank.asking.question import question
 from problem_bank.notation import Notation
-from problem_bank.telling.end_moments import Ending, from_end_moments
+from problem_bank.telling.end_moments import Ending
 from problem_bank.truth import untrue_lines
 from problem_bank.units import Units
 from tests.mechanics.random_structures import stable_structure
@@ -33,7 +33,7 @@ def _uniform(member, size):
 def test_any_frame_is_finished_in_true_lines(structure):
     moments = {(*end, "M"): section.M for end, section in statics(structure).ends.items()}
     asks = [f"reaction.{node}.{way}" for node in structure.supports for way in ("Fx", "Fy")]
-    worked = from_end_moments(structure, moments, _asked(structure, *asks), NOTATION)
+    worked = Ending(structure, moments, _asked(structure, *asks), NOTATION).worked()
     for ask in asks:
         assert float(worked.values[ask]) == pytest.approx(Analysis(structure).ask(ask), abs=1e-7)
     assert not list(untrue_lines(worked.tell()))
