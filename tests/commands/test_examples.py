@@ -6,13 +6,9 @@ from pathlib import Path
 import pytest
 
 import kingpost
+from tests.generator.exams import rows
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.toml"))
-
-
-def _rows(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 @pytest.mark.parametrize("exam", EXAMPLES, ids=lambda path: path.stem)
@@ -20,7 +16,7 @@ def test_the_key_to_three_figures_earns_full_marks(exam, tmp_path):
     out = tmp_path / "out"
     kingpost.build(exam, out=out, copies=2, solutions=False, jobs=1)
     sheet = {}
-    for row in _rows(out / "key.csv"):
+    for row in rows(out / "key.csv"):
         typed = f"{float(row['value']):.3g}" if row["kind"] == "number" else row["value"]
         sheet.setdefault(row["student_id"], {"student_id": row["student_id"]})[row["field"]] = typed
     with (tmp_path / "answers.csv").open("w", encoding="utf-8", newline="") as file:
@@ -28,6 +24,6 @@ def test_the_key_to_three_figures_earns_full_marks(exam, tmp_path):
         writer.writeheader()
         writer.writerows(sheet.values())
     kingpost.grade(out, tmp_path / "answers.csv", feedback=False)
-    marks = _rows(out / "results" / "marks.csv")
+    marks = rows(out / "results" / "marks.csv")
     assert [row["total"] for row in marks] == [row["possible"] for row in marks]
     assert len(marks) == 2

@@ -13,6 +13,7 @@ from paperwork.keys import SIGN, Key, Mistake
 from paperwork.record import FieldEntry, Paper, ProblemEntry, Record, Student
 from paperwork.record_file import writing_record
 from paperwork.rules import Rules
+from tests.generator.exams import rows
 
 STUDENTS = (
     Student("004217", "Dana Noor", "dana@example.edu"),
@@ -84,8 +85,7 @@ class Classroom:
         return [float(row["total"]) for row in self.rows("marks.csv")]
 
     def rows(self, name):
-        with (self.results / name).open(encoding="utf-8-sig", newline="") as file:
-            return list(csv.DictReader(file))
+        return rows(self.results / name)
 
     def column(self, name, heading):
         return [row[heading] for row in self.rows(name)]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import pytest
+from tests.problem_bank.working import work
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Fraction
@@ -24,16 +25,11 @@ from mechanics.model import (
     point,
 )
 from mechanics.questions import Analysis
-from problem_bank.asking.question import question
 from problem_bank.families.beams import laid_out
-from problem_bank.method import method_named
-from problem_bank.notation import Notation
 from problem_bank.structure_file import read_structure
 from problem_bank.truth import untrue_lines
-from problem_bank.units import Units
 from tests.cases.published import CASES
 
-NOTATION = Notation(Units("kN", "m"))
 _SPANS = ([ROLLER], [None, ROLLER])  # in one member, or in two
 METHODS = ("three-moment", "three-rotation")
 PUBLISHED = [
@@ -41,11 +37,6 @@ PUBLISHED = [
     for name, case in CASES.items()
     if case["topic"].startswith(("three-moment", "three-rotation", "two-span", "two-supports"))
 ]
-
-
-def _work(method, structure, asks, notation=NOTATION):
-    questions = [question(structure, ask, notation) for ask in asks]
-    return method_named(method)(structure, questions, notation)
 
 
 def _size(rng):
@@ -88,7 +79,7 @@ def _agrees_with_the_solver(method, beam):
     asks += [f"reaction.{node}.{way}" for node in beam.supports for way in ("Fy", "M")]
     tails = ("M@start", "M@end", "V@start", "M.max")
     asks += [f"member.{name}.{tail}" for name in beam.members for tail in tails]
-    worked, analysis = _work(method, beam, asks), Analysis(beam)
+    worked, analysis = work(method, beam, asks), Analysis(beam)
     for ask in asks:
         assert float(worked.values[ask]) == pytest.approx(analysis.ask(ask), abs=1e-7), ask
     assert not list(untrue_lines(worked.tell()))
@@ -104,7 +95,7 @@ def test_published_case(name, method):
         for ask, value in CASES[name]["expect"].items()
         if ask in turns or ask.startswith("reaction") or ".M" in ask or ".V" in ask
     }
-    worked = _work(method, beam, expected)
+    worked = work(method, beam, expected)
     assert {ask: float(v) for ask, v in worked.values.items()} == pytest.approx(expected, rel=1e-6)
     assert not list(untrue_lines(worked.tell()))
 
@@ -149,4 +140,4 @@ def test_what_is_not_a_continuous_beam_is_refused(method):
         (plain, "member.AB.uy@2", "rotations of supports"),
     ):
         with pytest.raises(Unsuited, match=reason):
-            _work(method, structure, [ask])
+            work(method, structure, [ask])

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import count, islice, pairwise
 
 import pytest
+from tests.problem_bank.working import work
 
 from generator.plain_text import blocks_text
 from mechanics.errors import Unsuited
@@ -26,9 +27,7 @@ from mechanics.model import (
 from mechanics.polynomial import Polynomial, X
 from mechanics.questions import Analysis
 from mechanics.solver import stability
-from problem_bank.asking.question import question
 from problem_bank.messages import messages_in
-from problem_bank.method import method_named
 from problem_bank.notation import Notation
 from problem_bank.posing import draw_problem
 from problem_bank.request import request
@@ -106,7 +105,7 @@ def movements_of(beam, dice):
 
 def confirm(method, beam, asks, notation):
     """The values are the matrix solver's, and every printed line is true."""
-    worked = method_named(method)(beam, [question(beam, a, notation) for a in asks], notation)
+    worked = work(method, beam, asks, notation)
     analysis = Analysis(beam)
     for ask in asks:
         assert float(worked.values[ask]) == pytest.approx(analysis.ask(ask), abs=1e-7), ask
@@ -166,7 +165,7 @@ def test_the_largest_deflection_under_an_end_couple():
     couple = NodalLoad("B", M=Fraction(9))
     beam = Structure(nodes, {"AB": Member("A", "B")}, {"A": PIN, "B": ROLLER}, (couple,))
     asks = ["member.AB.uy.min", "member.AB.uy.min.at"]
-    worked = method_named("integration")(beam, [question(beam, a, KN_M) for a in asks], KN_M)
+    worked = work("integration", beam, asks, KN_M)
     assert [float(worked.values[a]) for a in asks] == pytest.approx([-12 * 3**0.5, 6 / 3**0.5])
 
 
@@ -184,7 +183,7 @@ def test_published_case(method, name):
     expected = {ask: value for ask, value in CASES[name]["expect"].items() if "." in ask}
     if method != "integration":
         expected = {a: v for a, v in expected.items() if not (".uy." in a or ".rz." in a)}
-    worked = method_named(method)(beam, [question(beam, a, KN_M) for a in expected], KN_M)
+    worked = work(method, beam, expected, KN_M)
     assert {a: float(v) for a, v in worked.values.items()} == pytest.approx(expected, rel=1e-5)
     assert not list(untrue_lines(worked.tell()))
 
@@ -209,7 +208,7 @@ def test_what_does_not_suit_is_refused(method):
     continuous = read_structure(CASES["aleppo-4-1"]["structure"], "continuous")
     for structure, ask in ((warmed, "node.A.rz"), (continuous, "node.A.rz"), (beam, "energy")):
         with pytest.raises(Unsuited):
-            method_named(method)(structure, [question(structure, ask, KN_M)], KN_M)
+            work(method, structure, [ask], KN_M)
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 import pytest
+from tests.problem_bank.working import NOTATION, work
 
 from generator.plain_text import blocks_text
 from mechanics.errors import Unsuited
@@ -27,27 +28,17 @@ from mechanics.model import (
     point,
 )
 from mechanics.questions import Analysis, kind
-from problem_bank.asking.question import question
 from problem_bank.families.beams import laid_out, with_stiffnesses
 from problem_bank.messages import messages_in
-from problem_bank.method import method_named
-from problem_bank.notation import Notation
 from problem_bank.posing import draw_problem
 from problem_bank.request import request
 from problem_bank.structure_file import read_structure
 from problem_bank.truth import untrue_lines
-from problem_bank.units import Units
 from tests.cases.published import CASES
 from tests.problem_bank.rigid_frames import rigid_frame
 
-NOTATION = Notation(Units("kN", "m"))
 METHODS = ("slope-deflection", "moment-distribution", "half-model")
 ONE = Fraction(1)
-
-
-def _work(method, structure, asks, notation=NOTATION):
-    questions = [question(structure, ask, notation) for ask in asks]
-    return method_named(method)(structure, questions, notation)
 
 
 def _beam(kinds, lengths, *loads):
@@ -77,7 +68,7 @@ def test_published_cases(method, least):
         forces = [ask for ask in expected if kind(ask) in ("force", "moment")]
         for asks in (forces, *([ask] for ask in expected if ask not in forces)):
             with suppress(Unsuited):
-                for ask, value in _work(method, structure, asks).values.items():
+                for ask, value in work(method, structure, asks).values.items():
                     assert float(value) == pytest.approx(expected[ask], rel=1e-6, abs=1e-9), name
                     answered += 1
     assert answered >= least
@@ -92,7 +83,7 @@ def test_random_frames_agree_with_the_matrix_solver_in_true_lines(method, seed):
     if method == "slope-deflection":
         joints = set(skeleton(structure).joints) - structure.hinges
         asks += [f"node.{joint}.{way}" for joint in joints for way in ("rz", "uy")[: 1 + seed % 2]]
-    worked = _work(method, structure, asks, replace(NOTATION, load=None if seed % 4 else "q"))
+    worked = work(method, structure, asks, replace(NOTATION, load=None if seed % 4 else "q"))
     analysis = Analysis(structure)
     for ask in asks:
         assert float(worked.values[ask]) == pytest.approx(analysis.ask(ask), abs=1e-7), ask
@@ -146,7 +137,7 @@ def test_the_shortcuts_of_symmetry_agree_with_the_matrix_solver(seed):
         asks = [f"member.{name}.M@start" for name in half.part.members]
         expected = list(map(Analysis(half.part).ask, asks))
         for method in METHODS[:2]:
-            values = _work(method, half.part, asks).values
+            values = work(method, half.part, asks).values
             assert [float(values[ask]) for ask in asks] == pytest.approx(expected, abs=1e-7)
 
 
@@ -179,7 +170,7 @@ def test_a_table_adds_up_as_printed_and_lands_well_inside_the_tolerance():
 def test_named_mistakes_are_those_of_the_mistaken_working(method):
     # qL²/8 = 18 on BA, shared 3:4 with an equal span that is built in.
     ask, beam = "member.AB.M@end", _beam("pin roller fixed", [6, 6], _down("AB", 4))
-    worked = _work(method, beam, [ask])
+    worked = work(method, beam, [ask])
     assert worked.values[ask] == Fraction(-18 * 4, 7)
     mistakes = worked.mistakes(ask)
     assert mistakes["joints-left-locked"] == -18
@@ -188,13 +179,13 @@ def test_named_mistakes_are_those_of_the_mistaken_working(method):
 
     portal = _portal(_down("BC", 3), NodalLoad("B", Fx=ONE * 5), feet=(FIXED, PIN))
     propped = replace(portal, supports={**portal.supports, "C": Support(frozenset("x"))})
-    wrong = _work(method, portal, [ask]).mistakes(ask)["sway-neglected"]
+    wrong = work(method, portal, [ask]).mistakes(ask)["sway-neglected"]
     assert wrong == pytest.approx(Analysis(propped).ask(ask))
 
 
 def test_an_end_moment_follows_from_the_students_rotation():
     asks = ["node.B.rz", "member.AB.M@start"]
-    worked = _work("slope-deflection", _beam("fixed roller fixed", [4, 6], _down("BC", 4)), asks)
+    worked = work("slope-deflection", _beam("fixed roller fixed", [4, 6], _down("BC", 4)), asks)
     assert worked.rates(asks[1]) == {asks[0]: pytest.approx(-2 / 4)}  # 2EI/L, in the model's signs
 
 
@@ -220,4 +211,4 @@ def test_an_end_moment_follows_from_the_students_rotation():
 )
 def test_what_does_not_suit_is_declined_with_the_reason(method, structure, ask, reason):
     with pytest.raises(Unsuited, match=reason):
-        _work(method, structure, [ask])
+        work(method, structure, [ask])

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import product
 
 import pytest
+from tests.problem_bank.working import NOTATION, work
 
 from generator.check import check_bank
 from generator.plain_text import blocks_text
@@ -13,34 +14,24 @@ from mechanics.methods.influence import elastic, moving
 from mechanics.methods.influence.lines import Effect, load_path
 from mechanics.model import Structure
 from mechanics.questions import Analysis, kind
-from problem_bank.asking.question import question
 from problem_bank.asking.sweep import beaten
 from problem_bank.cross_check import disagreements
 from problem_bank.draw import Dice
 from problem_bank.families.beams import laid_out
 from problem_bank.messages import messages_in
-from problem_bank.method import Worked, method_named
-from problem_bank.notation import Notation
 from problem_bank.posing import draw_problem
 from problem_bank.request import request
 from problem_bank.structure_file import read_structure
 from problem_bank.telling.influence.lines import Lines
 from problem_bank.telling.influence.worst import Worst
 from problem_bank.truth import untrue_lines
-from problem_bank.units import Units
 from tests.cases.published import CASES
 
-NOTATION = Notation(Units("kN", "m"))
 METHODS = ("statics", "mueller-breslau")
 
 
 def beam(plan: str, *lengths: int) -> Structure:
     return laid_out(plan.split(), list(map(Fraction, lengths)))
-
-
-def work(method: str, structure: Structure, asks: list[str]) -> Worked:
-    questions = [question(structure, ask, NOTATION) for ask in asks]
-    return method_named(method)(structure, questions, NOTATION)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from dataclasses import fields, is_dataclass, replace
 from itertools import count, islice
 
 import pytest
+from tests.problem_bank.working import work
 
 from generator.plain_text import blocks_text
 from mechanics.errors import MechanicsError, Unsuited
@@ -26,10 +27,8 @@ from mechanics.model import (
 from mechanics.questions import Analysis
 from mechanics.solver import stability
 from problem_bank import maths
-from problem_bank.asking.question import question
 from problem_bank.blocks import Equation
 from problem_bank.messages import messages_in
-from problem_bank.method import method_named
 from problem_bank.notation import Notation
 from problem_bank.posing import draw_problem
 from problem_bank.request import request
@@ -65,8 +64,7 @@ def _integrated(node, x=None):
 
 def _worked(method, structure, asks, notation=NUMBERS):
     """Its values, once every line of the solution has been proved and every sentence found."""
-    questions = [question(structure, ask, notation) for ask in asks]
-    worked = method_named(method)(structure, questions, notation)
+    worked = work(method, structure, asks, notation)
     blocks = list(worked.tell())
     assert not list(untrue_lines(map(_integrated, blocks)))
     assert blocks_text(blocks, messages_in("en"), False)
