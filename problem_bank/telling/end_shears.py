@@ -15,6 +15,7 @@ from problem_bank.blocks import Beside, Block, Equation, Figure, Inline, Paragra
 from problem_bank.maths import Expr, Symbol, add, equals
 from problem_bank.notation import Notation
 from problem_bank.telling.equilibrium import Equilibrium, sense_of
+from problem_bank.telling.free_body import resultant
 from problem_bank.units import FORCE, LENGTH, MOMENT
 
 
@@ -151,7 +152,13 @@ class EndShears(Equilibrium):
         pushing = self.sum(actions, across, finds=[last.name])
         for shear, equation, numbers in ((first, centre, turning), (last, across, pushing)):
             result = equals(self.symbol(shear), self.notation.quantity(shear.size, FORCE))
-            lines.append(Equation(equals(numbers, 0), equals(self._resultant(equation), 0), result))
+            lines.append(
+                Equation(
+                    equals(numbers, 0),
+                    equals(resultant(self.forces.structure, equation), 0),
+                    result,
+                )
+            )
         yield Beside(Figure(self._drawn(run, (first, last))), lines)
 
     def _drawn(self, run: Run, shears: Sequence[Action]) -> views.StructureView:
