@@ -30,8 +30,10 @@ class Surd:
         self.terms = terms  # square-free r → c, never zero
 
     def __add__(self, other: Exact | int) -> Exact:
-        if not isinstance(other, Surd | Fraction | int):
+        if not isinstance(other, (Surd, Fraction, int)):
             return NotImplemented
+        if not other:
+            return self
         total = dict(self.terms)
         for radicand, factor in _terms(other).items():
             total[radicand] = total[radicand] + factor if radicand in total else factor
@@ -49,10 +51,12 @@ class Surd:
         return -self + other
 
     def __mul__(self, other: Exact | int) -> Exact:
-        if not isinstance(other, Surd | Fraction | int):
+        if isinstance(other, (Fraction, int)):
+            return Surd({r: c * other for r, c in self.terms.items()}) if other else ZERO
+        if not isinstance(other, Surd):
             return NotImplemented
         total: dict[int, Fraction] = {}
-        for s, b in _terms(other).items():
+        for s, b in other.terms.items():
             for r, a in self.terms.items():
                 common = math.gcd(r, s)
                 radicand = r * s // common**2
@@ -66,6 +70,9 @@ class Surd:
         return self * (ONE / other)
 
     def __rtruediv__(self, other: Exact | int) -> Exact:
+        if len(self.terms) == 1:
+            ((radicand, factor),) = self.terms.items()
+            return Surd({radicand: ONE / (factor * radicand)}) * other
         # Multiplying by the conjugate rids the denominator of one root at a time.
         root = max(self.terms)
         for radicand in self.terms:
@@ -93,7 +100,7 @@ class Surd:
         return isinstance(other, Surd) and self.terms == other.terms
 
     def __lt__(self, other: Exact | float) -> bool:
-        return float(self - exact(other)) < 0
+        return float(self - exact(other) if other else self) < 0
 
     def __hash__(self) -> int:
         return hash(frozenset(self.terms.items()))
@@ -128,10 +135,7 @@ def magnitude(value: Exact) -> Exact:
 
 
 def total(values: Iterable[Exact]) -> Exact:
-    result: Exact = ZERO
-    for value in values:
-        result = result + value
-    return result
+    return sum(values, ZERO)
 
 
 def sqrt(value: Exact | int) -> Exact:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from mechanics.exact import ONE, ZERO, Exact, Number, cos, exact, magnitude, sin, sqrt
@@ -76,12 +76,17 @@ class Support:
     @property
     def restraints(self) -> tuple[Direction, ...]:
         """The directions that have a reaction, whether held or sprung."""
-        return tuple(each for each in DIRECTIONS if each in self.hold or each in self.springs)
+        return _in_order(frozenset([*self.hold, *self.springs] if self.springs else self.hold))
 
     def axis(self, direction: Literal["x", "y"]) -> Point:
         """The unit vector of the support's own x or y."""
         c, s = (cos(self.angle), sin(self.angle)) if self.angle else (ONE, ZERO)
         return Point(c, s) if direction == "x" else Point(-s, c)
+
+
+@cache
+def _in_order(directions: frozenset[Direction]) -> tuple[Direction, ...]:
+    return tuple(each for each in DIRECTIONS if each in directions)
 
 
 PIN = Support(frozenset({"x", "y"}))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import pairwise, zip_longest
+from itertools import pairwise
+from operator import add
 
 from mechanics.exact import ONE, ZERO, Exact, Fraction, sqrt
 
@@ -25,15 +26,18 @@ class Polynomial:
         return len(self.coefficients) - 1
 
     def __call__(self, x: Exact) -> Exact:
-        value: Exact = ZERO
-        for coefficient in reversed(self.coefficients):
-            value = value * x + coefficient if value and x else coefficient
+        coefficients = self.coefficients
+        if len(coefficients) < 2 or not x:
+            return coefficients[0] if coefficients else ZERO
+        value = coefficients[-1]
+        for coefficient in coefficients[-2::-1]:
+            value = value * x + coefficient if coefficient else value * x
         return value
 
     def __add__(self, other: Polynomial | Exact) -> Polynomial:
+        own = self.coefficients
         others = other.coefficients if isinstance(other, Polynomial) else (other,)
-        pairs = zip_longest(self.coefficients, others, fillvalue=ZERO)
-        return Polynomial(*[a + b for a, b in pairs])
+        return Polynomial(*map(add, own, others), *own[len(others) :], *others[len(own) :])
 
     def __neg__(self) -> Polynomial:
         return Polynomial(*[-each for each in self.coefficients])
@@ -46,8 +50,8 @@ class Polynomial:
             return Polynomial(*[each * other for each in self.coefficients])
         product: list[Exact] = [ZERO] * (len(self.coefficients) + other.degree)
         for i, a in enumerate(self.coefficients):
-            for j, b in enumerate(other.coefficients):
-                product[i + j] = product[i + j] + a * b
+            for k, b in enumerate(other.coefficients if a else (), i):
+                product[k] = product[k] + a * b if product[k] else a * b
         return Polynomial(*product)
 
     def __truediv__(self, divisor: Exact | int) -> Polynomial:
@@ -77,6 +81,8 @@ class Polynomial:
 
     def integral(self, start: Exact = ZERO) -> Polynomial:
         """From `start` to x."""
+        if not self.coefficients:
+            return self
         raised = [each / k for k, each in enumerate(self.coefficients, 1)]
         return Polynomial(-Polynomial(ZERO, *raised)(start) if start else ZERO, *raised)
 

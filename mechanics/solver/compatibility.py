@@ -8,10 +8,13 @@ that arise without s. A rigid force has no flexibility, so its row is an exact c
 
 from __future__ import annotations
 
+from functools import lru_cache
+from typing import NamedTuple
+
 from mechanics.errors import MechanicsError, Unstable
 from mechanics.model import Structure
 from mechanics.solver.elimination import Vector
-from mechanics.solver.linear import solve_float, solve_long
+from mechanics.solver.linear import inverted, solve_long
 from mechanics.solver.loading import Loading
 from mechanics.solver.precision import FLOAT, LONG, Real, long_digits
 from mechanics.solver.response import Response
@@ -39,53 +42,81 @@ def solve(structure: Structure, verdict: Stability | None = None) -> Response:
     )
 
 
+class _SelfStress(NamedTuple):
+    """One of rigid members, whose own constraint only repeats others.
+
+    Its equation is the compatibility that would hold if its grade had one finite stiffness.
+    """
+
+    state: Vector
+    strained: list[int]
+    size: Real  # of its largest coefficient, by which the equation is divided
+
+
+class _System:
+    """The left-hand sides, which are the same under any loads."""
+
+    def __init__(self, statics: Statics) -> None:
+        count = len(statics.forces)
+        # Movements are solved for in units of this flexibility, which frees the system of units.
+        elastic = [force.flexibility for force in statics.forces if force.grade is Grade.ELASTIC]
+        self.unit = max(elastic, default=1)
+        self.rows: list[Vector] = []
+        for j, (column, grade, flexibility, _) in enumerate(statics.forces):
+            self.rows.append({count + i: value for i, value in column.items()})
+            if grade is Grade.ELASTIC:
+                self.rows[j][j] = -flexibility / self.unit
+        self.rigid: dict[int, _SelfStress] = {}
+        for j in statics.echelon.free:
+            if statics.forces[j].grade is not Grade.ELASTIC:
+                self.rows[j], self.rigid[j] = _rigid_limit(j, statics)
+        self.rows += statics.equations
+        self.inverted = inverted(self.rows) if statics.precision is FLOAT else None
+
+
+_system_of = lru_cache(maxsize=4)(_System)
+
+
 def _response(loading: Loading) -> Response | None:
     statics = loading.statics
-    count = len(statics.forces)
-    # Movements are solved for in units of this flexibility, which frees the system of units.
-    elastic = [force.flexibility for force in statics.forces if force.grade is Grade.ELASTIC]
-    unit = max(elastic, default=1)
-    rows: list[Vector] = []
+    system, count = _system_of(statics.unloaded), len(statics.forces)
     right: list[Real] = []
-    for j, force in enumerate(statics.forces):
-        row = {count + i: value for i, value in force.column.items()}
-        gap = loading.imposed[j]
-        if force.grade is Grade.ELASTIC:
-            row[j] = -force.flexibility / unit
-            gap = statics.precision.net(gap, loading.carried[j]) if gap else loading.carried[j]
-        rows.append(row)
-        right.append(gap / unit)
-    for j in statics.echelon.free:
-        if statics.forces[j].grade is not Grade.ELASTIC:
-            rows[j], right[j] = _rigid_limit(j, loading)
-    solver = solve_float if statics.precision is FLOAT else solve_long
-    values = solver(rows + statics.equations, right + loading.applied)
+    for force, gap, carried in zip(statics.forces, loading.imposed, loading.carried, strict=True):
+        if carried and force.grade is Grade.ELASTIC:
+            gap = statics.precision.net(gap, carried) if gap else carried
+        right.append(gap / system.unit)
+    for j, stress in system.rigid.items():
+        right[j] = _rigid_gap(j, stress, loading)
+    if statics.precision is FLOAT:
+        values = system.inverted.solve(right + loading.applied) if system.inverted else None
+    else:
+        values = solve_long(system.rows, right + loading.applied)
     if values is None:
         return None
-    return Response(loading, values[:count], [value * unit for value in values[count:]])
+    return Response(loading, values[:count], [value * system.unit for value in values[count:]])
 
 
-def _rigid_limit(redundant: int, loading: Loading) -> tuple[Vector, Real]:
-    """The equation for a self-stress of rigid members, whose own constraint only repeats others.
-
-    It is the compatibility that would hold if the members of its grade had one finite stiffness.
-    """
-    statics = loading.statics
+def _rigid_limit(redundant: int, statics: Statics) -> tuple[Vector, _SelfStress]:
     state = statics.echelon.solution(redundant)
     largest = max(map(abs, state.values()))
     state = {j: value for j, value in state.items() if abs(value / largest) > NEGLIGIBLE}
     grade = statics.forces[redundant].grade
     strained = sorted(j for j in state if statics.forces[j].grade is grade)
+    row = {j: state[j] * statics.forces[j].flexibility for j in strained}
+    size = max(map(abs, row.values()))
+    return {j: value / size for j, value in row.items()}, _SelfStress(state, strained, size)
+
+
+def _rigid_gap(redundant: int, stress: _SelfStress, loading: Loading) -> Real:
+    statics, (state, strained, size) = loading.statics, stress
     gaps = [value * loading.imposed[j] for j, value in state.items()]
     if FLOAT.net(*map(float, gaps)):
         names = list(dict.fromkeys(statics.forces[j].member for j in strained))
-        verb, key = ("stretch or shorten", "EA") if grade is Grade.RIGID_EA else ("bend", "EI")
+        axial = statics.forces[redundant].grade is Grade.RIGID_EA
+        verb, key = ("stretch or shorten", "EA") if axial else ("bend", "EI")
         members = f"member{'s' * (len(names) > 1)} {', '.join(names)}"
         raise MechanicsError(
             f"A support movement, temperature or lack of fit would have to {verb} the rigid "
             f"{members}. Give {'them' if len(names) > 1 else 'it'} a stiffness {key}."
         )
-    row = {j: state[j] * statics.forces[j].flexibility for j in strained}
-    size = max(map(abs, row.values()))
-    carried = statics.precision.net(*[state[j] * loading.carried[j] for j in strained])
-    return {j: value / size for j, value in row.items()}, -carried / size
+    return -statics.precision.net(*[state[j] * loading.carried[j] for j in strained]) / size

@@ -17,30 +17,42 @@ _ACCURACY = 1e-10
 _ATTEMPTS = ((10**6, Decimal("1e-75")), (1, Decimal("1e-30")))  # leeway, and residual allowed
 
 
-def solve_float(rows: Sequence[Vector], right: Sequence[float]) -> list[float] | None:
-    """The solution, or None unless every unknown is surely accurate or else lost in rounding."""
-    size = len(rows)
-    if size > _LARGEST_DENSE:
-        return None
-    matrix = np.zeros((size, size))
-    places = [i * size + j for i, row in enumerate(rows) for j in row]
-    matrix.put(places, [value for row in rows for value in row.values()])
-    loads = np.array(right)
+class Inverted:
+    """A system in floats, ready for any number of right-hand sides."""
+
+    def __init__(self, rows: Sequence[Vector]) -> None:
+        size = len(rows)
+        self._matrix = np.zeros((size, size))
+        places = [i * size + j for i, row in enumerate(rows) for j in row]
+        self._matrix.put(places, [value for row in rows for value in row.values()])
+        self._inverse = np.linalg.inv(self._matrix)
+        self._sizes, self._inverse_sizes = abs(self._matrix), abs(self._inverse)
+
+    def solve(self, right: Sequence[float]) -> list[float] | None:
+        """None unless every unknown is surely accurate or else lost in rounding."""
+        times, inverse, loads = self._matrix.dot, self._inverse.dot, np.array(right)
+        values = inverse(loads)
+        values += inverse(loads - times(values))
+        # The error bound of each unknown (Higham, Accuracy and Stability of Numerical
+        # Algorithms, 7.2).
+        sizes, load_sizes = abs(values), abs(loads)
+        terms = self._sizes.dot(sizes) + load_sizes
+        error = self._inverse_sizes.dot(4 * abs(loads - times(values)) + _ROUNDING * terms)
+        kept = sizes > error
+        values = np.where(kept, values, 0.0)
+        sizes = abs(values)
+        accurate = error * kept <= _ACCURACY * sizes
+        terms = self._sizes.dot(sizes) + load_sizes
+        balanced = abs(loads - times(values)) <= 100 * _ROUNDING * terms
+        return values.tolist() if (accurate & balanced).all() else None
+
+
+def inverted(rows: Sequence[Vector]) -> Inverted | None:
+    """None where the system is too large or singular."""
     try:
-        inverse = np.linalg.inv(matrix)
+        return Inverted(rows) if len(rows) <= _LARGEST_DENSE else None
     except np.linalg.LinAlgError:
         return None
-    values = inverse @ loads
-    values += inverse @ (loads - matrix @ values)
-    # The error bound of each unknown (Higham, Accuracy and Stability of Numerical Algorithms, 7.2).
-    terms = np.abs(matrix) @ np.abs(values) + np.abs(loads)
-    error = np.abs(inverse) @ (4 * np.abs(loads - matrix @ values) + _ROUNDING * terms)
-    kept = np.abs(values) > error
-    values = np.where(kept, values, 0.0)
-    accurate = (error * kept <= _ACCURACY * np.abs(values)).all()
-    terms = np.abs(matrix) @ np.abs(values) + np.abs(loads)
-    balanced = (np.abs(loads - matrix @ values) <= 100 * _ROUNDING * terms).all()
-    return values.tolist() if accurate and balanced else None
 
 
 def solve_long(rows: Sequence[Vector], right: Sequence[Real]) -> list[Real] | None:

@@ -29,7 +29,7 @@ class Precision:
     def net(self, *terms: Real) -> Real:
         """The sum, or exactly zero where only rounding is left of it."""
         total = sum(terms)
-        return total if abs(total) > self.noise * sum(map(abs, terms)) else self.zero
+        return total if total and abs(total) > self.noise * sum(map(abs, terms)) else self.zero
 
 
 def long_digits() -> AbstractContextManager[Context]:

@@ -59,6 +59,8 @@ def zero_points(pieces: Sequence[Piece]) -> list[float]:
 
 
 def axial_force(response: Response, member: str) -> float:
+    if (constant := response.constant_axial_force(member)) is not None:
+        return constant
     pieces = response.pieces(member, "N")
     (_, least), (_, most) = extreme(pieces, "min"), extreme(pieces, "max")
     if not math.isclose(least, most, rel_tol=_SAME_VALUE):

@@ -66,6 +66,12 @@ class Response:
             drift = self._precision.net(self._moved(element.end.v), -self._moved(element.start.v))
             return float(drift / element.length)
 
+    def constant_axial_force(self, member: str) -> float | None:
+        """That of a member with no load along it, which needs no diagram; otherwise None."""
+        if member in self._loading.spans:
+            return None
+        return float(self._forces[self._statics.elements[member].first])
+
     def pieces(self, member: str, quantity: str) -> Sequence[Piece]:
         """The diagram of N, V, M, ux, uy or rz along the member, broken where its loads change."""
         if (member, quantity) not in self._pieces:

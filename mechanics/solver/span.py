@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import pairwise
+from operator import mul
 from typing import NamedTuple
 
 from mechanics.exact import Exact
@@ -104,7 +105,8 @@ class Span:
             along = _integral(u, self._strains(law.axial, axial, law.strain))
             polynomials = State(axial, shear, moment, along, _integral(v, slope), turn)
             h = end - start
-            state = State(*[net(*[c * h**k for k, c in enumerate(f) if c]) for f in polynomials])
+            powers = [h**k for k in range(len(polynomials.v))]
+            state = State(*[net(*map(mul, each, powers)) for each in polynomials])
             yield Stretch(start, end, polynomials, state)
 
     def past(self, place: Real, state: State) -> State:

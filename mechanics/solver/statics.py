@@ -7,15 +7,16 @@ Moments are divided by `span` and rotations multiplied by it, so the matrix has 
 
 from __future__ import annotations
 
+from copy import copy
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from mechanics.errors import MechanicsError
 from mechanics.exact import Exact
 from mechanics.model import Direction, Member, Structure
 from mechanics.solver.elimination import Echelon, Vector, transposed
-from mechanics.solver.precision import FLOAT, Precision, Real
+from mechanics.solver.precision import FLOAT, LONG, Precision, Real, long_digits
 
 # Geometry this near to a mechanism is one: cos 20° or a typed 1.7320508075688772 is not exact.
 NEGLIGIBLE = 1e-13
@@ -59,6 +60,7 @@ class Element(NamedTuple):
 class Statics:
     def __init__(self, structure: Structure, precision: Precision) -> None:
         self.structure, self.precision = structure, precision
+        self.unloaded = self  # the one object for all the loadings that share these equations
         self.row = {node: 2 * i for i, node in enumerate(structure.nodes)}  # of ux; uy is next
         self.turn: dict[str, Vector] = {}  # rz, at the nodes where something resists it
         self.freedoms = 2 * len(self.row)
@@ -173,6 +175,38 @@ class Statics:
                 self.forces.append(Force(column, Grade.HELD, self.precision.zero))
             else:
                 self._add_spring(column, support.springs[direction], arm)
+
+
+class _Frame:
+    """A structure that equals any other with the same parts in the same order, however loaded."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        tables = (structure.nodes, structure.members, structure.supports)
+        self._parts = [structure.hinges, *[tuple(table.items()) for table in tables]]
+
+    def __hash__(self) -> int:
+        return len(self.structure.members)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Frame) and self._parts == other._parts
+
+
+def statics_of(structure: Structure) -> Statics:
+    """In floats where they leave no doubt. A problem often loads one structure in several ways."""
+    statics = copy(_unloaded(_Frame(structure)))
+    statics.structure = structure
+    return statics
+
+
+@lru_cache(maxsize=4)
+def _unloaded(frame: _Frame) -> Statics:
+    statics = Statics(frame.structure, FLOAT)
+    if statics.doubtful:
+        with long_digits():
+            statics = Statics(frame.structure, LONG)
+            _ = statics.echelon  # found while the digits are long, and before any copy is made
+    return statics
 
 
 def _combined(*parts: tuple[Real, Vector]) -> Vector:

@@ -12,8 +12,8 @@ from typing import TypeAlias
 
 from mechanics.model import Structure
 from mechanics.solver.elimination import Echelon, Vector
-from mechanics.solver.precision import FLOAT, LONG, long_digits
-from mechanics.solver.statics import NEGLIGIBLE, Element, End, Statics
+from mechanics.solver.precision import LONG, long_digits
+from mechanics.solver.statics import NEGLIGIBLE, Element, End, Statics, statics_of
 from mechanics.soundness import check_size
 
 Shift: TypeAlias = tuple[float, float]
@@ -89,11 +89,7 @@ class Stability:
 def stability(structure: Structure) -> Stability:
     """The verdict on the structure, whatever its loads and stiffnesses."""
     check_size(structure)
-    statics = Statics(structure, FLOAT)
-    if not statics.doubtful:
-        return Stability(statics)
-    with long_digits():
-        return Stability(Statics(structure, LONG))
+    return Stability(statics_of(structure))
 
 
 def _trimmed(mode: Vector) -> Vector:

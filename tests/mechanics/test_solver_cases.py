@@ -3,7 +3,7 @@
 import pytest
 
 from mechanics.questions import Analysis, kind
-from mechanics.solver import compatibility
+from mechanics.solver import linear
 from problem_bank.structure_file import read_structure
 from tests.cases.published import CASES
 
@@ -12,7 +12,7 @@ from tests.cases.published import CASES
 @pytest.mark.parametrize("name", CASES)
 def test_published_case(name, digits, monkeypatch):
     if digits == "long":
-        monkeypatch.setattr(compatibility, "solve_float", lambda *_: None)
+        monkeypatch.setattr(linear.Inverted, "solve", lambda *_: None)
     expected = CASES[name]["expect"]
     analysis = Analysis(read_structure(CASES[name]["structure"], name))
     for question, value in expected.items():

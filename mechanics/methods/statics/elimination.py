@@ -17,29 +17,31 @@ class Reduced(NamedTuple):
         """With these values for the unknowns that no equation fixes, and for KNOWN."""
         values = dict(free)
         for name, row in reversed(self.pivots):
-            values[name] = -total(f * values[n] for n, f in row.items() if values.get(n))
+            values[name] = -total([f * values[n] for n, f in row.items() if f and values.get(n)])
         return values
 
 
 def reduced(rows: Iterable[Row]) -> Reduced:
     waiting = [{KNOWN: ZERO} | {name: f for name, f in row.items() if f} for row in rows]
+    sizes = list(map(len, waiting))
     result = Reduced([], [])
     while waiting:
-        sizes = list(map(len, waiting))
-        row = waiting.pop(sizes.index(min(sizes)))
-        if len(row) == 1:
+        shortest = sizes.index(min(sizes))
+        row = waiting.pop(shortest)
+        if sizes.pop(shortest) == 1:
             result.spare.append(row[KNOWN])
             continue
         name, lead = row.popitem()
         if lead != ONE:
-            row = {other: factor / lead for other, factor in row.items()}
+            row = {other: factor / lead if factor else factor for other, factor in row.items()}
         result.pivots.append((name, row))
-        for later in waiting:
+        for n, later in enumerate(waiting):
             if name in later:
                 ratio = later.pop(name)
                 for other, factor in row.items():
                     if factor:
-                        later[other] = later.get(other, ZERO) - ratio * factor
-                        if other and not later[other]:
+                        later[other] = left = later.get(other, ZERO) - ratio * factor
+                        if other and not left:
                             del later[other]
+                sizes[n] = len(later)
     return result

@@ -95,11 +95,12 @@ def _equations(
     def enter(row: Row, terms: Row, factor: Exact) -> None:
         if factor:
             for name, value in terms.items():
-                row[name] = row[name] + value * factor if name in row else value * factor
+                term = factor if value is ONE else value * factor
+                row[name] = row[name] + term if name in row else term
 
     for name, loaded in members.items():
         member, (c, s) = structure.members[name], loaded.along
-        N, V, M = (f"{name}:{action}" for action in _ACTIONS)
+        N, V, M = f"{name}:N", f"{name}:V", f"{name}:M"
         gain = walk(loaded, _NOTHING)[1] if loaded.points or loaded.spreads else _NOTHING
         start: tuple[Row, ...] = {N: ONE}, {V: ONE}, {M: ONE}
         end: tuple[Row, ...] = (
@@ -109,10 +110,13 @@ def _equations(
         )
         for node, section, sign in ((member.start, start, ONE), (member.end, end, -ONE)):
             x, y, rz = joints[node]
-            enter(x, section[0], sign * c)
-            enter(x, section[1], sign * s)
-            enter(y, section[0], sign * s)
-            enter(y, section[1], -sign * c)
+            if c:
+                enter(x, section[0], sign * c)
+            if s:
+                enter(x, section[1], sign * s)
+                enter(y, section[0], sign * s)
+            if c:
+                enter(y, section[1], -sign * c)
             enter(rz, section[2], sign)
             released = structure.released(name, node)
             if "M" not in released:
@@ -146,7 +150,7 @@ def forces_from(structure: Structure, members: Mapping[str, Loaded], values: Row
     segments, ends = {}, {}
     for name, loaded in members.items():
         member = structure.members[name]
-        start = Section(*(values.get(f"{name}:{action}", ZERO) for action in _ACTIONS))
+        start = Section(*[values.get(f"{name}:{action}", ZERO) for action in _ACTIONS])
         segments[name], ends[name, member.end] = walk(loaded, start)
         ends[name, member.start] = start
     held = (f"{node}.{way}" for node, s in structure.supports.items() for way in s.restraints)

@@ -138,6 +138,10 @@ def is_force(what: Sought) -> bool:
 
 def walk(member: Loaded, start: Section) -> tuple[list[Segment], Section]:
     """From the forces at a member's start to those at its end: dV/dx = q, and dM/dx = V."""
+    if not (member.points or member.spreads):
+        N, V, M = start
+        whole = Segment(ZERO, member.length, Polynomial(N), Polynomial(V), Polynomial(M, V))
+        return [whole], Section(N, V, M + V * member.length) if V else start
     places = {ZERO, member.length, *(load.at for load in member.points)}
     places.update(place for spread in member.spreads for place in spread[:2])
     along, across = member.along, member.across
