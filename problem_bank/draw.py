@@ -3,6 +3,7 @@
 import hashlib
 import random
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, lru_cache
 from typing import Literal, TypeVar
 
 from mechanics.exact import Fraction, fraction_of
@@ -127,14 +128,22 @@ class Draw(Dice):
         return self._size(_COUPLES)
 
     def _size(self, sizes: Mapping[str, Sequence[float]]) -> Fraction:
-        return fraction_of(
-            str(self.pick(_SYMBOLIC_FORCES if self.symbolic else sizes[self.system.name]))
-        )
+        return _written(self.pick(_SYMBOLIC_FORCES if self.symbolic else sizes[self.system.name]))
 
     def lengths(self, least: float, most: float) -> list[Fraction]:
         """The round lengths between two sizes, which are in metres whatever the exam's units."""
         if self.symbolic:
             return [Fraction(multiple) for multiple in _SYMBOLIC_LENGTHS]
-        if self.system.structure.length == "ft":
-            return [Fraction(feet) for feet in _FEET if 3 * least <= feet <= 3.4 * most]
-        return [Fraction(metres) for metres in _METRES if least <= metres <= most]
+        return list(_round_lengths(self.system.structure.length, least, most))
+
+
+@cache
+def _written(size: float) -> Fraction:
+    return fraction_of(str(size))
+
+
+@lru_cache(maxsize=512)
+def _round_lengths(unit: str, least: float, most: float) -> tuple[Fraction, ...]:
+    if unit == "ft":
+        return tuple(Fraction(feet) for feet in _FEET if 3 * least <= feet <= 3.4 * most)
+    return tuple(Fraction(metres) for metres in _METRES if least <= metres <= most)

@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import SupportsFloat, TypeAlias
 
 FIGURES = 4
@@ -17,6 +18,8 @@ _PLAIN_RANGE = (1e-4, 1e6)  # outside it a number takes a power of ten
 
 
 class Expr:
+    """Never changed once made. The kinds are not `frozen`, which would treble their cost."""
+
     __slots__ = ()
 
     def __add__(self, other: Operand) -> Expr:
@@ -58,7 +61,7 @@ class Expr:
 Operand: TypeAlias = Expr | int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Number(Expr):
     """Unsigned digits, as printed."""
 
@@ -66,7 +69,7 @@ class Number(Expr):
     rounded: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Symbol(Expr):
     """Its `value` is never printed: it lets `check` prove the lines in which the symbol stands."""
 
@@ -75,44 +78,44 @@ class Symbol(Expr):
     value: float | None = field(default=None, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Sum(Expr):
     """Terms with their signs, +1 or −1. A negative number is a sum of one term."""
 
     terms: tuple[tuple[int, Expr], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Product(Expr):
     """Factors, each with whether a × stands before it."""
 
     factors: tuple[tuple[bool, Expr], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Ratio(Expr):
     top: Expr
     bottom: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Power(Expr):
     base: Expr
     exponent: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Root(Expr):
     radicand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Bracket(Expr):
     inner: Expr
     pair: str = "()"  # or "[]", or "||" for a magnitude
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Applied(Expr):
     """An upright operator before its argument: sin, cos, tan, or Σ."""
 
@@ -120,20 +123,20 @@ class Applied(Expr):
     argument: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Integral(Expr):
     body: Expr
     variable: Symbol
     limits: tuple[Expr, Expr] | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Quantity(Expr):
     amount: Expr
     unit: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Relation(Expr):
     """Two or more sides, with one of = ≈ ≠ < > ≤ ≥ between each pair."""
 
@@ -180,7 +183,12 @@ def decimal(value: SupportsFloat, figures: int = FIGURES, *, always: bool = Fals
 
     One that is exact with fewer, or with one more, is printed as it is, unless `always`.
     """
-    size = abs(float(value))
+    return _decimal(float(value), figures, always)
+
+
+@lru_cache(maxsize=8192)
+def _decimal(value: float, figures: int, always: bool) -> Expr:
+    size = abs(value)
     digits = Decimal(f"{size:.13g}").normalize()
     plain = not size or _PLAIN_RANGE[0] <= size < _PLAIN_RANGE[1]
     rounded = bool(size) and (always or len(digits.as_tuple().digits) > figures + 1)

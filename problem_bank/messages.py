@@ -6,12 +6,12 @@ In a message, `{{ name }}` is a value of the `Say`; a list prints as "A, B and C
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
-from jinja2 import StrictUndefined, Template
+from jinja2 import StrictUndefined
 from jinja2.sandbox import SandboxedEnvironment
 
 from paperwork.errors import KingpostError, nearest
@@ -36,6 +36,8 @@ _NAME = re.compile(r"[\w-]*")
 # A count, a mark or a label such as (2), where an id is longer.
 _COUNT = re.compile(r"[0-9]{1,2}(\.[0-9]{1,2})?|\([0-9]{1,2}\)")
 _VERBATIM = ("code", "note")  # values whose digits stay as they were written
+_BARE_NAME = re.compile(r"{{ (\w+) }}")
+_MOST_REMEMBERED = 8192
 
 
 class Words(NamedTuple):
@@ -92,7 +94,8 @@ class Messages:
         self.right_to_left = self.catalogue.get("language.direction") == "rtl"
         numerals = self.catalogue.get("language.numerals", "")
         self._numerals = numerals if digits == "native" and not numerals.isascii() else ""
-        self._compiled: dict[str, Template] = {}
+        self._compiled: dict[str, Callable[[dict[str, object]], str]] = {}
+        self._said: dict[Hashable, tuple[Run, ...]] = {}
 
     def runs(self, inline: Inline) -> list[Run]:
         """The words and mathematics to set, in reading order and in the chosen digits.
@@ -101,19 +104,14 @@ class Messages:
         """
         runs = self._runs(inline)
         if self.right_to_left or (isinstance(inline, str) and opens_right_to_left(inline)):
-            return [
-                Words(with_islands(run.text), run.bold) if isinstance(run, Words) else run
-                for run in runs
-            ]
-        return runs
+            return [_isolated(run) if isinstance(run, Words) else run for run in runs]
+        return list(runs)
 
     def text(self, inline: Inline, isolated: bool = False) -> str:
         """The same as plain text. `isolated` keeps the isolates, for text that a browser shows."""
         form = f"{OPEN_ISLAND}{{}}{CLOSE_ISLAND}" if isolated and self.right_to_left else "{}"
-        text = "".join(
-            run.text if isinstance(run, Words) else form.format(plain(run))
-            for run in (self.runs(inline) if isolated else self._runs(inline))
-        )
+        runs = self.runs(inline) if isolated else self._runs(inline)
+        text = "".join([r.text if isinstance(r, Words) else form.format(plain(r)) for r in runs])
         return text.replace(CLOSE_ISLAND + OPEN_ISLAND, "")  # or 4EI would be shown as EI4
 
     def maths(self, expr: Expr) -> Expr:
@@ -124,14 +122,23 @@ class Messages:
         """Text with its numbers in the chosen digits."""
         return in_numerals(text, self._numerals) if self._numerals else text
 
-    def _runs(self, inline: Inline) -> list[Run]:
+    def _runs(self, inline: Inline) -> Sequence[Run]:
         if isinstance(inline, str):
             counted = self._numerals and _COUNT.fullmatch(inline)
             return [Words(self.numerals(inline) if counted else inline)]
         if not isinstance(inline, Say):
             return [self.maths(inline)]
+        # A class's papers say the same few things thousands of times.
+        content = _content(inline)
+        if (runs := self._said.get(content)) is None:
+            if len(self._said) > _MOST_REMEMBERED:
+                self._said.clear()
+            runs = self._said[content] = self._say(inline)
+        return runs
+
+    def _say(self, say: Say) -> tuple[Run, ...]:
         held: list[str | Expr] = []
-        text = self._render(inline, held)
+        text = self._render(say, held)
         runs: list[Run] = []
         bold, at = False, 0
         for token in _TOKEN.finditer(text):
@@ -143,14 +150,14 @@ class Messages:
                 value = held[int(token[1])]
                 runs.append(Words(value, bold) if isinstance(value, str) else self.maths(value))
         runs.append(Words(self.numerals(text[at:]), bold))
-        return [run for run in runs if isinstance(run, Expr) or run.text]
+        return tuple([run for run in runs if isinstance(run, Expr) or run.text])
 
     def _render(self, say: Say, held: list[str | Expr]) -> str:
         source = self.catalogue[say.key]
         if "{" not in source:
             return source
         if say.key not in self._compiled:
-            self._compiled[say.key] = sandbox().from_string(source)
+            self._compiled[say.key] = _compiled(source, ours=say.key not in self.own)
 
         def hold(value: str | Expr) -> str:
             held.append(value)
@@ -175,7 +182,7 @@ class Messages:
         }
         values["sym"] = lambda name, sub="": passed(Symbol(name, sub))
         try:
-            return self._compiled[say.key].render(values)
+            return self._compiled[say.key](values)
         except Exception as error:  # a teacher's message can fail in any way that Python can
             if say.key not in self.own:
                 raise
@@ -183,6 +190,29 @@ class Messages:
                 f"Your message '{say.key}' cannot be printed: {error}. "
                 f"Compare it with the English: {catalogue_of('en').get(say.key, '')}"
             ) from None
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _isolated(words: Words) -> Words:
+    return Words(with_islands(words.text), words.bold)
+
+
+def _content(value: object) -> Hashable:
+    """Equal for any two values that print alike."""
+    if type(value) is Say:
+        return (value.key, *value.values, *map(_content, value.values.values()))
+    if type(value) is str:
+        return value
+    if isinstance(value, (list, tuple)):
+        return (list, *map(_content, value))
+    return (type(value), value)  # True and 1 are equal, but print differently
+
+
+def _compiled(source: str, ours: bool) -> Callable[[dict[str, object]], str]:
+    """Most of our messages only name their values, which `str.format` fills in far faster."""
+    if ours and not re.search(r"[{}\r\n]", _BARE_NAME.sub("", source)):
+        return _BARE_NAME.sub(r"{\1}", source).format_map
+    return sandbox().from_string(source).render
 
 
 @cache

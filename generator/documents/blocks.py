@@ -7,7 +7,7 @@ from itertools import count, groupby
 from generator.documents.style import BODY, MEASURE, SMALL
 from generator.figures import FULL_WIDTH, SIDE_WIDTH, draw
 from generator.primitives import Box, Placed, Stroke
-from generator.typeset.boxes import aligned, fitted, height, overlay, rule, stack, unmirrored
+from generator.typeset.boxes import aligned, fitted, height, overlay, recurring, rule, stack
 from generator.typeset.equations import equation_slabs
 from generator.typeset.flow import Keep, Slab, depth, indented, kept, line_slabs, set_down, spaced
 from generator.typeset.lines import starting_side, text_box, wrapped
@@ -123,7 +123,7 @@ class _Setter:
 
     def _figure(self, figure: Figure, drawn: float, width: float) -> Box:
         picture = fitted(draw(figure.view, self._messages, drawn), width, _TALLEST_FIGURE)
-        parts = [aligned(unmirrored(picture), width, "c")]
+        parts = [aligned(recurring(picture), width, "c")]
         if figure.caption is not None:
             parts.append(text_box(figure.caption, SMALL, width, self._messages, "italic", "c"))
         return stack(parts, 4.0)

@@ -1,18 +1,21 @@
 """A problem's fields, each with the box for its answer."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from string import ascii_uppercase
 
 from generator.documents.problems import question
 from generator.documents.style import BODY, MEASURE, SMALL
 from generator.primitives import Box
-from generator.typeset.boxes import EMPTY, fitted, frame, gap, overlay, row, stack, unmirrored
+from generator.typeset.boxes import EMPTY, fitted, frame, gap, overlay, recurring, row, stack
 from generator.typeset.flow import Keep, Slab
 from generator.typeset.formulas import formula
 from generator.typeset.lines import line, text_box, wrapped
 from generator.typeset.runs import runs_of
 from generator.typeset.words import words
+from paperwork.keys import Kind
 from problem_bank.blocks import Inline, Say
+from problem_bank.maths import Expr
 from problem_bank.messages import Messages
 from problem_bank.variant import Part
 
@@ -29,8 +32,8 @@ _TALL_BOX = 5.0  # more above and below, for a fraction
 def field_slabs(parts: Sequence[Part], messages: Messages) -> list[Slab]:
     units = [words(_unit(part), BODY).width + 5.0 for part in parts]
     unit_width = min(max([_UNIT, *units]), 0.2 * MEASURE)
-    symbols = [_symbol(part, messages).width for part in parts if not part.key.lettered]
-    columns = unit_width, max(symbols, default=0.0)
+    symbols = [_symbol(part.symbol, messages).width for part in parts if not part.key.lettered]
+    columns = unit_width, max(symbols, default=0.0) if messages.right_to_left else 0.0
     return [
         Slab(_field(part, columns, messages), 9.0 if part.options else 5.0, Keep.PROBLEM)
         for part in parts
@@ -41,15 +44,15 @@ def _unit(part: Part) -> str:
     return "" if part.options else part.key.unit
 
 
-def _symbol(part: Part, messages: Messages) -> Box:
-    if part.symbol is None:
+@lru_cache(maxsize=1024)
+def _symbol(symbol: Expr | None, messages: Messages) -> Box:
+    if symbol is None:
         return EMPTY
-    symbol = fitted(formula(messages.maths(part.symbol), BODY), 0.2 * MEASURE)
-    return row([symbol, words(" =  ", BODY)])
+    return row([fitted(formula(messages.maths(symbol), BODY), 0.2 * MEASURE), words(" =  ", BODY)])
 
 
 def _field(part: Part, columns: tuple[float, float], messages: Messages) -> Box:
-    blank = _blank(part, *columns, messages)
+    blank = _blank(part.symbol, part.key.kind, part.key.lettered, _unit(part), columns, messages)
     start = MEASURE - blank.width
     width = start - _INDENT - _GUTTER
     asked = [_question(part, width, messages)]
@@ -75,23 +78,31 @@ def _question(part: Part, width: float, messages: Messages) -> Box:
     return stack(lines)
 
 
-def _blank(part: Part, unit_width: float, symbol_width: float, messages: Messages) -> Box:
+@lru_cache(maxsize=2048)
+def _blank(
+    symbol: Expr | None,
+    kind: Kind,
+    lettered: bool,
+    unit_name: str,
+    columns: tuple[float, float],
+    messages: Messages,
+) -> Box:
     """`symbol = [box] unit`."""
-    before, kind = _symbol(part, messages), part.key.kind
+    before, (unit_width, symbol_width) = _symbol(symbol, messages), columns
     wide = _BOX if kind in ("number", "integer") else _WIDE_BOX
-    if part.key.lettered:
+    if lettered:
         before = row([line(Say("page.write-letter"), SMALL, messages), words("  ", BODY)])
         wide = _LETTER_BOX
     more = _TALL_BOX if kind == "expression" else 0.0
-    unit = fitted(words(f"  {_unit(part)}".rstrip(), BODY), unit_width)
+    unit = fitted(words(f"  {unit_name}".rstrip(), BODY), unit_width)
     box = frame(wide, _BOX_RISE + more, _BOX_DROP + more)
-    if part.key.lettered:  # words lead to the box, so it turns with the page
+    if lettered:  # words lead to the box, so it turns with the page
         return row([before, box, gap(unit_width)])
     if not messages.right_to_left:
-        return row([before, box, unit._replace(width=unit_width)])
+        return recurring(row([before, box, unit._replace(width=unit_width)]))
     # It reads from the left, as any equation does. The symbols take the outer column.
     lead = gap(max(0.0, symbol_width - before.width))
-    return unmirrored(row([lead, before, box, unit]))
+    return recurring(row([lead, before, box, unit]))
 
 
 def _lettered(options: Sequence[Inline], width: float, messages: Messages) -> Box:

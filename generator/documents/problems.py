@@ -1,6 +1,8 @@
 """What every document prints of a problem: its heading, its statement and its questions."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 
 from generator.documents.blocks import block_slabs
 from generator.documents.style import BODY, HEADING, MEASURE
@@ -28,8 +30,25 @@ def statement_slabs(
 ) -> list[Slab]:
     """The heading and the statement, tied together and to what follows."""
     worth = None if points is None else points_of(variant.parts, points)
-    statement = spaced(block_slabs(variant.statement, messages), 5.0)
-    return [heading_slab(variant, messages, worth), *kept(statement, Keep.PROBLEM)]
+    return [heading_slab(variant, messages, worth), *_statement(_Itself(variant), messages)]
+
+
+@dataclass(frozen=True, slots=True)
+class _Itself:
+    """Equal only to the very same variant."""
+
+    variant: Variant
+
+    def __hash__(self) -> int:
+        return id(self.variant)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Itself) and other.variant is self.variant
+
+
+@lru_cache(maxsize=16)  # a solution repeats its paper's statements, figures and all
+def _statement(posed: _Itself, messages: Messages) -> list[Slab]:
+    return kept(spaced(block_slabs(posed.variant.statement, messages), 5.0), Keep.PROBLEM)
 
 
 def question(part: Part) -> Say:

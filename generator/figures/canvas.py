@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
+from operator import attrgetter
 from typing import Literal, TypeAlias
 
 from generator.figures.geometry import Rect, Segment, bounds, heading, meets, unit
@@ -14,6 +15,7 @@ from problem_bank.messages import Messages
 HAIR, THIN, MEDIUM = 0.35, 0.6, 0.9  # line widths
 CLEAR = 1.3  # the least white between a label and anything else
 _BORDER = 2.0
+_xy = attrgetter("real", "imag")
 _COMPASS = [heading(degrees) for degrees in (45, 135, -45, -135, 70, 110, -70, -110)]
 _COMPASS += [heading(degrees) for degrees in (20, 160, -20, -160, 90, -90, 0, 180)]
 
@@ -33,6 +35,8 @@ class Canvas:
         self.leaders = 0  # labels that found no room beside what they name
         self._covers: list[_Cover] = []
         self._written: list[Rect] = []
+        self._measured = 0  # how many of the covers `_frame` holds
+        self._frame: Rect = (math.inf, math.inf, -math.inf, -math.inf)
 
     def text(self, inline: Inline) -> Box:
         return label(inline, self.messages)
@@ -50,13 +54,14 @@ class Canvas:
         covers: bool = True,
     ) -> None:
         """Labels keep off the line. Without `covers`, the caller says what it covers, if any."""
-        stroke = Stroke([(p.real, p.imag) for p in points], width, closed, fill, dash, grey)
+        stroke = Stroke(tuple(map(_xy, points)), width, closed, fill, dash, grey)
         self.ink.append(stroke)
         if role:
             self.roles.append((role, stroke))
         if covers:
+            pad = (width if width > HAIR else HAIR) / 2
             for a, b in pairwise([*points, points[0]] if closed else points):
-                self.cover_line(a, b, max(width, HAIR) / 2)
+                self.cover_line(a, b, pad)
 
     def disc(
         self, at: complex, radius: float, width: float = THIN, fill: float | None = 1.0
@@ -147,8 +152,12 @@ class Canvas:
         """The rectangle that holds everything so far."""
         if not self._covers:
             return 0.0, 0.0, 0.0, 0.0
-        x0, y0, x1, y1, _ = zip(*self._covers, strict=True)
-        return min(x0), min(y0), max(x1), max(y1)
+        left, bottom, right, top = self._frame
+        for x0, y0, x1, y1, _ in self._covers[self._measured :]:
+            left, bottom = x0 if x0 < left else left, y0 if y0 < bottom else bottom
+            right, top = x1 if x1 > right else right, y1 if y1 > top else top
+        self._frame, self._measured = (left, bottom, right, top), len(self._covers)
+        return self._frame
 
     def width(self) -> float:
         left, _, right, _ = self.extent()
@@ -159,7 +168,7 @@ class Canvas:
         left, bottom, right, top = self.extent()
         size = complex(right - left + 2 * _BORDER, top - bottom + 2 * _BORDER)
         content = Box(size.real, size.imag, 0.0, [*self.ink, *self.labels])
-        box = content._replace(items=[Placed(_BORDER - left, _BORDER - bottom, content)])
+        box = Box(size.real, size.imag, 0.0, [Placed(_BORDER - left, _BORDER - bottom, content)])
         if box.width <= width:
             return box
         return _reduced(box, width / box.width)._replace(width=width)

@@ -49,8 +49,13 @@ def arc(centre: complex, radius: float, start: float, end: float) -> list[comple
 
 
 def bounds(points: Iterable[complex]) -> Rect:
-    xs, ys = zip(*[(point.real, point.imag) for point in points], strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
+    left = bottom = math.inf
+    right = top = -math.inf
+    for point in points:
+        x, y = point.real, point.imag
+        left, bottom = x if x < left else left, y if y < bottom else bottom
+        right, top = x if x > right else right, y if y > top else top
+    return left, bottom, right, top
 
 
 def distance(point: complex, a: complex, b: complex) -> float:

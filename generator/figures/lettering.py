@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from generator.primitives import Box, Placed
 from generator.typeset import line
+from generator.typeset.boxes import recurring
 from mechanics.exact import Exact
 from problem_bank.blocks import Inline, Say
 from problem_bank.maths import Expr, Symbol
@@ -24,18 +25,18 @@ def label(inline: Inline, messages: Messages, size: float = SIZE) -> Box:
 
 @lru_cache(maxsize=4096)
 def _kept(inline: Expr | str, messages: Messages, size: float) -> Box:
-    return line(inline, size, messages)
+    return recurring(line(inline, size, messages))
 
 
 @lru_cache(maxsize=4096)
 def given(value: Exact, measure: Measure, notation: Notation, messages: Messages) -> Box:
     """The size of a datum, with its unit. An arrow or a word gives its sense."""
-    return line(notation.given(-value if value < 0 else value, measure), SIZE, messages)
+    return _kept(notation.given(-value if value < 0 else value, measure), messages, SIZE)
 
 
 @lru_cache(maxsize=1024)
 def letter(node: str, messages: Messages) -> Box:
-    return line(Symbol(node) if len(node) == 1 and node.isascii() else node, SIZE + 0.5, messages)
+    return _kept(Symbol(node) if len(node) == 1 and node.isascii() else node, messages, SIZE + 0.5)
 
 
 def stacked(lines: Sequence[Box]) -> Box:

@@ -113,7 +113,7 @@ def compose(view: StructureView, canvas: Canvas, scale: float) -> Scene:
 
 
 def _of(view: StructureView, kind: type[M]) -> Sequence[M]:
-    return [mark for mark in view.marks if isinstance(mark, kind)]
+    return [mark for mark in view.marks if isinstance(mark, kind)] if view.marks else ()
 
 
 def _forces(scene: Scene, view: StructureView) -> None:

@@ -12,9 +12,11 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from generator.primitives import Disc, Glyphs, Placed, Primitive, Stroke
+from generator.typeset.boxes import Recurring
 from generator.typeset.fonts import Font, Glyph, font_named, needs_shaping
 
 Codes: TypeAlias = tuple[tuple[int, str], ...]  # the glyph and the text of codes 1, 2, …
+_Line: TypeAlias = tuple[float, float, tuple[float, ...]]  # width, grey and dash
 
 # Every subset of a text face has these, so that nearly all papers share one subset.
 _USUAL = frozenset(map(chr, range(32, 127))) | frozenset("−×·²³⁴°’–•ΣΔδθπ")
@@ -36,11 +38,12 @@ def usual_characters(font: str) -> frozenset[str]:
 
 def encode(items: Sequence[Primitive], logo: tuple[float, float, float, float] | None) -> Content:
     pen = _Pen()
+    pen.out.append("1 j")
     if logo:
         pen.out.append("q {2:.2f} 0 0 {3:.2f} {0:.2f} {1:.2f} cm /logo Do Q".format(*logo))
     pen.draw(items, 0.0, 0.0)
     return Content(
-        zlib.compress("\n".join(pen.out).encode("ascii"), 3),
+        zlib.compress("\n".join(pen.out).encode("ascii"), 1),
         tuple((font, "".join(sorted(set(rare)))) for font, rare in sorted(pen.plain.items())),
         tuple((font, tuple(codes)) for font, codes in sorted(pen.shaped.items())),
     )
@@ -49,23 +52,40 @@ def encode(items: Sequence[Primitive], logo: tuple[float, float, float, float] |
 class _Pen:
     """Writes an operator for a width, dash or grey only when it changes."""
 
-    def __init__(self) -> None:
-        self.out = ["1 j"]
+    def __init__(self, line: _Line | None = (1.0, 0.0, ())) -> None:
+        self.out: list[str] = []
         self.plain: dict[str, str] = {}
         self.shaped: dict[str, dict[tuple[int, str], int]] = {}
-        self._line: tuple[float, float, tuple[float, ...]] = (1.0, 0.0, ())
+        self._line = line
         self._fill = 0.0
 
     def draw(self, items: Sequence[Primitive], x: float, y: float) -> None:
         for item in items:
-            if isinstance(item, Placed):
-                self.draw(item.box.items, x + item.x, y + item.y)
-            elif isinstance(item, Glyphs):
-                self._text(item, x + item.x, y + item.y)
-            elif isinstance(item, Stroke):
+            if type(item) is Placed:
+                u, v, box = item
+                if type(box.items) is not Recurring or not self._repeat(box.items, x + u, y + v):
+                    self.draw(box.items, x + u, y + v)
+            elif type(item) is Stroke:
                 self._stroke(item, x, y)
-            else:
+            elif type(item) is Glyphs:
+                self._text(item, x + item.x, y + item.y)
+            elif type(item) is Disc:
                 self._disc(item, x + item.x, y + item.y)
+
+    def _repeat(self, items: Recurring, x: float, y: float) -> bool:
+        """From operators that are kept; but not for shaped text, whose codes are the page's."""
+        if not hasattr(items, "encoded"):
+            pen = _Pen(line=None)
+            pen.draw(items, 0.0, 0.0)
+            items.encoded = None if pen.shaped else ("\n".join(pen.out), tuple(pen.plain.items()))
+        if items.encoded is None:
+            return False
+        operators, fonts = items.encoded
+        self._fill_with(0.0)
+        for font, rare in fonts:
+            self.plain[font] = self.plain.get(font, "") + rare
+        self.out.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {operators} Q")
+        return True
 
     def _stroke(self, stroke: Stroke, x: float, y: float) -> None:
         points, width, closed, fill, dash, grey = stroke
@@ -83,8 +103,7 @@ class _Pen:
     def _paint(self, width: float, grey: float, dash: tuple[float, ...], fill: float | None) -> str:
         if width and (width, grey, dash) != self._line:
             self._line = (width, grey, dash)
-            pattern = " ".join(f"{length:.2f}" for length in dash)
-            self.out.append(f"{width:.2f} w {grey:.2f} G [{pattern}] 0 d")
+            self.out.append(_line_style(*self._line))
         if fill is None:
             return "S" if width else "n"
         self._fill_with(fill)
@@ -147,6 +166,11 @@ def _word(name: str, word: str) -> str:
         kern = round(font.kern(character + following) * 1000)
         shown += f"{font.glyph(character):04x}" + (f">{-kern}<" if kern else "")
     return shown
+
+
+@lru_cache(maxsize=512)
+def _line_style(width: float, grey: float, dash: tuple[float, ...]) -> str:
+    return f"{width:.2f} w {grey:.2f} G [{' '.join(f'{length:.2f}' for length in dash)}] 0 d"
 
 
 @lru_cache(maxsize=512)

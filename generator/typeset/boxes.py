@@ -1,6 +1,9 @@
 """Ways to put boxes together."""
 
+import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
 
 from generator.primitives import Box, Disc, Glyphs, Placed, Primitive, Stroke
 
@@ -11,6 +14,16 @@ class Unmirrored(tuple[Primitive, ...]):
     """The items of a box that a right-to-left page moves, but does not turn round."""
 
     __slots__ = ()
+
+
+class Recurring(Unmirrored):
+    """The same, of a box that is kept and set many times. A back end may keep its work with it."""
+
+    encoded: Any
+
+
+def recurring(box: Box) -> Box:
+    return Box(box.width, box.ascent, box.descent, Recurring(box.items))
 
 
 def unmirrored(box: Box) -> Box:
@@ -40,6 +53,7 @@ def height(box: Box) -> float:
     return box.ascent + box.descent
 
 
+@lru_cache(maxsize=256)
 def gap(width: float) -> Box:
     return Box(width, 0.0, 0.0, ())
 
@@ -73,12 +87,17 @@ def row(boxes: Sequence[Box]) -> Box:
 
 def overlay(*placed: tuple[float, float, Box]) -> Box:
     """The box that holds these boxes, each with its origin at an x and a y."""
-    return Box(
-        max(x + box.width for x, _, box in placed),
-        max(y + box.ascent for _, y, box in placed),
-        max(box.descent - y for _, y, box in placed),
-        [Placed(*each) for each in placed],
-    )
+    width = ascent = descent = -math.inf
+    items = []
+    for x, y, box in placed:
+        items.append(Placed(x, y, box))
+        if x + box.width > width:
+            width = x + box.width
+        if y + box.ascent > ascent:
+            ascent = y + box.ascent
+        if box.descent - y > descent:
+            descent = box.descent - y
+    return Box(width, ascent, descent, items)
 
 
 def stack(boxes: Iterable[Box], between: float = 0.0) -> Box:

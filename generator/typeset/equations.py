@@ -55,9 +55,10 @@ def _slabs(
         first, *rest = _lines(equation, size, width - start, messages, turned)
         first = row([box, gap(start - box.width), first]) if box else shifted(first, start)
         lines = [first, *(shifted(each, start) for each in rest)]
-        lines = [with_leading(each, size) for each in lines]
-        own = [slab._replace(before=_WITHIN) for slab in line_slabs(lines)]
-        own = [*kept(line_slabs(above), Keep.NEXT), *kept(own[:-1], Keep.PROBLEM), own[-1]]
+        own = line_slabs([with_leading(each, size) for each in lines])
+        if above or rest:
+            own = [slab._replace(before=_WITHIN) for slab in own]
+            own = [*kept(line_slabs(above), Keep.NEXT), *kept(own[:-1], Keep.PROBLEM), own[-1]]
         if slabs and column and lead is None:
             # With no lead of its own, it carries on from the line above.
             slabs[-1:] = kept(slabs[-1:], Keep.PROBLEM)

@@ -31,7 +31,8 @@ def spaced(slabs: Sequence[Slab], before: float) -> list[Slab]:
     """With at least this space above the first."""
     if not slabs:
         return []
-    return [slabs[0]._replace(before=max(before, slabs[0].before)), *slabs[1:]]
+    box, least = slabs[0][:2]
+    return [Slab(box, before, *slabs[0][2:]) if before > least else slabs[0], *slabs[1:]]
 
 
 def kept(slabs: Iterable[Slab], keep: Keep) -> list[Slab]:
@@ -43,10 +44,8 @@ def kept(slabs: Iterable[Slab], keep: Keep) -> list[Slab]:
 
 def indented(slabs: Iterable[Slab], indent: float) -> list[Slab]:
     return [
-        slab._replace(
-            box=shifted(slab.box, indent), heading=slab.heading and shifted(slab.heading, indent)
-        )
-        for slab in slabs
+        Slab(shifted(box, indent), before, keep, room, heading and shifted(heading, indent), opens)
+        for box, before, keep, room, heading, opens in slabs
     ]
 
 
@@ -61,7 +60,7 @@ def line_slabs(lines: Sequence[Box], before: float = 0.0) -> list[Slab]:
 
 def depth(slabs: Sequence[Slab]) -> float:
     """From the top of the first to the foot of the last."""
-    whole = sum(slab.before + slab.box.ascent + slab.box.descent for slab in slabs)
+    whole = sum([slab.before + slab.box.ascent + slab.box.descent for slab in slabs])
     return whole - slabs[0].before if slabs else 0.0
 
 

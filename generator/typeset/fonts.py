@@ -58,9 +58,12 @@ class Font:
         self._font = hb.Font(hb.Face(self.path.read_bytes()))
         self._em: int = self._font.face.upem
         self.kern = cache(self._kern)
+        self.step = cache(self._step)
+        self.ink = cache(self._ink)
         self.extent = lru_cache(maxsize=8192)(self._extent)
         self.outline = cache(self._outline)
         self.shaped = lru_cache(maxsize=2048)(self._shaped)
+        self.space = self.advance(self.glyph(" "))
 
     def glyph(self, character: str) -> int:
         """The glyph's number; zero where the font lacks it."""
@@ -75,9 +78,15 @@ class Font:
             return self.shaped(text, right_to_left)
         glyphs, x = [], 0.0
         for character, following in pairwise(text + " "):
-            glyphs.append(Glyph(self.glyph(character), x, 0.0, character))
-            x += self.advance(glyphs[-1].id) + self.kern(character + following)
+            glyph, step = self.step(character, following)
+            glyphs.append(Glyph(glyph, x, 0.0, character))
+            x += step
         return tuple(glyphs), x
+
+    def _step(self, character: str, following: str) -> tuple[int, float]:
+        """A character's glyph, and how far on the next one stands."""
+        glyph = self.glyph(character)
+        return glyph, self.advance(glyph) + self.kern(character + following)
 
     def _kern(self, pair: str) -> float:
         # No kerning beside a space, so that a line is as wide as the sum of its words.
@@ -109,13 +118,17 @@ class Font:
             x += at.x_advance
         return tuple(glyphs), x / self._em
 
+    def _ink(self, glyph: int) -> tuple[float, ...]:
+        """Its left, top, width and height; the height is negative."""
+        return tuple(side / self._em for side in self._font.get_glyph_extents(glyph))
+
     def _extent(self, text: str, right_to_left: bool = False) -> Extent:
         glyphs, width = self.placed(text, right_to_left)
         top = bottom = left = right = 0.0
-        for glyph in glyphs:
-            x, y, wide, high = (side / self._em for side in self._font.get_glyph_extents(glyph.id))
-            top, bottom = max(top, glyph.y + y), max(bottom, -(glyph.y + y + high))
-            left, right = min(left, glyph.x + x), max(right, glyph.x + x + wide)
+        for glyph, across, up, _ in glyphs:
+            x, y, wide, high = self.ink(glyph)
+            top, bottom = max(top, up + y), max(bottom, -(up + y + high))
+            left, right = min(left, across + x), max(right, across + x + wide)
         return Extent(width, top, bottom, left, right)
 
     def _outline(self, glyph: int) -> tuple[Segment, ...]:
@@ -154,9 +167,12 @@ def is_invisible(character: str) -> bool:
 
 
 def needs_shaping(text: str) -> bool:
-    return not text.isascii() and any(
-        unicodedata.category(character)[0] == "M" or is_invisible(character) for character in text
-    )
+    return not text.isascii() and any(map(_is_shaped, text))
+
+
+@cache
+def _is_shaped(character: str) -> bool:
+    return unicodedata.category(character)[0] == "M" or is_invisible(character)
 
 
 def missing_characters(text: str) -> str:

@@ -55,25 +55,32 @@ def unit_after(unit: str) -> str:
 
 
 def _atoms(expr: m.Expr, size: float, style: Style) -> list[Atom]:
+    if type(expr) is m.Number:  # the commonest, before the cost of a match
+        return [expr.digits]
+    if type(expr) is m.Symbol:
+        return [_plain_symbol(expr.name, expr.sub, size)]
+
     def of(inner: m.Expr) -> list[Atom]:
         return _atoms(inner, size, style)
 
     space = "" if style is Style.SCRIPT else " "
     atoms: list[Atom] = []
     match expr:
-        case m.Number(digits):
-            return [digits]
-        case m.Symbol(name, sub):
-            return [_symbol(name, sub, size)]
-        case m.Sum(terms):
-            for sign, term in terms:
+        case m.Sum():
+            for sign, term in expr.terms:
                 atoms += [term_sign(sign, not atoms, space), *of(term)]
-        case m.Product(factors):
-            for cross, factor in factors:
+        case m.Quantity():
+            return [*of(expr.amount), unit_after(expr.unit)]
+        case m.Relation():
+            atoms = of(expr.sides[0])
+            for relation, side in zip(expr.signs, expr.sides[1:], strict=True):
+                atoms += [f"{space}{relation}{space}", *of(side)]
+        case m.Product():
+            for cross, factor in expr.factors:
                 if cross:
                     atoms.append(f"{space}×{space}")
                 elif atoms:
-                    apart = isinstance(factor, m.Applied | m.Integral)
+                    apart = isinstance(factor, (m.Applied, m.Integral))
                     atoms.append(gap((0.17 if apart else 0.03) * size))
                 atoms += of(factor)
         case m.Ratio(top, bottom) if style is Style.SCRIPT:
@@ -99,12 +106,6 @@ def _atoms(expr: m.Expr, size: float, style: Style) -> list[Atom]:
         case m.Integral(body, variable, limits):
             body = m.Bracket(body) if isinstance(body, m.Sum) else body
             return [integral_with(limits, size, style), *of(body), " d", *of(variable)]
-        case m.Quantity(amount, unit):
-            return [*of(amount), unit_after(unit)]
-        case m.Relation((first, *sides), signs):
-            atoms = of(first)
-            for relation, side in zip(signs, sides, strict=True):
-                atoms += [f"{space}{relation}{space}", *of(side)]
         case _:
             raise TypeError(f"no way to set {expr!r}")
     return atoms
@@ -128,6 +129,11 @@ def _script_size(size: float) -> float:
 
 def _script(expr: m.Expr, size: float) -> Box:
     return formula(expr, _script_size(size), Style.SCRIPT)
+
+
+@lru_cache(maxsize=2048)
+def _plain_symbol(name: str, sub: str, size: float) -> Box:
+    return _symbol(name, sub, size)
 
 
 def _symbol(name: str, sub: str, size: float, exponent: Box | None = None) -> Box:

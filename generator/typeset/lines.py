@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from generator.primitives import Box, Placed
-from generator.typeset.boxes import Unmirrored, aligned, row, stack, unmirrored
+from generator.typeset.boxes import Unmirrored, aligned, recurring, row, stack, unmirrored
 from generator.typeset.direction import left_to_right, levels
 from generator.typeset.fonts import CAP_HEIGHT, Face
 from generator.typeset.formulas import Style, formula
@@ -20,7 +20,7 @@ from problem_bank.scripts import CLOSE_ISLAND, OPEN_ISLAND, has_right_to_left, o
 
 LEADING = 1.32  # ems from one baseline to the next, unless something tall opens the line
 
-_SPACES = re.compile(r"([^\S\xa0\u202f]+)")
+_SPACES = re.compile(r"[^\S\xa0\u202f]+")
 _STRUT = 0.94  # ems of the leading that lie above the baseline
 _CLEARANCE = 0.12
 _ARABIC_REACH = (0.92, 0.46)  # ems above and below the baseline, so that its lines are evenly set
@@ -35,8 +35,9 @@ Piece: TypeAlias = tuple[int, Words | Box]
 class _Word(NamedTuple):
     """What no line may break, and the space that comes before it, if any."""
 
-    space: list[Piece]
+    space: Piece | None
     pieces: list[Piece]
+    width: float  # without the space
 
 
 def line(
@@ -67,17 +68,7 @@ def wrapped(
     runs: tuple[Run, ...], size: float, width: float, face: Face = "regular", side: str = "l"
 ) -> tuple[Box, ...]:
     """Lines that carry their own leading. `side` is l, c or r, before any mirroring of the page."""
-    lines: list[list[Piece]] = []
-    used = 0.0
-    for word in _words(runs, size, width, face):
-        wide = _width(word.pieces, size, face)
-        used += wide + _width(word.space, size, face)
-        if lines and used <= width + 1e-6:
-            lines[-1] += (*word.space, *word.pieces)
-        else:
-            lines.append(word.pieces)
-            used = wide
-    boxes = [_set(pieces, size, face) for pieces in lines]
+    boxes = [recurring(box) for box in _broken(runs, size, width, face)]
     if has_right_to_left(_text(runs)):
         above, below = (reach * size for reach in _ARABIC_REACH)
         boxes = [Box(w, max(a, above), max(d, below), items) for w, a, d, items in boxes]
@@ -97,8 +88,7 @@ def reads_right_to_left(runs: Sequence[Run]) -> bool:
 
 
 def longest_word(runs: tuple[Run, ...], size: float, face: Face = "regular") -> float:
-    found = _words(runs, size, float("inf"), face)
-    return max((_width(word.pieces, size, face) for word in found), default=0.0)
+    return max((word.width for word in _words(runs, size, float("inf"), face)), default=0.0)
 
 
 def with_leading(box: Box, size: float) -> Box:
@@ -110,15 +100,32 @@ def with_leading(box: Box, size: float) -> Box:
 @lru_cache(maxsize=8192)
 def _line(runs: tuple[Run, ...], size: float, face: Face) -> Box:
     pieces: list[Piece] = [
-        (level, run if isinstance(run, Words) else formula(run, size))
+        (level, run if isinstance(run, Words) else formula(run, size, Style.INLINE))
         for level, run in _levelled(runs)
     ]
-    box = _set(pieces, size, face)
-    return box._replace(ascent=max(box.ascent, CAP_HEIGHT * size))
+    width, ascent, descent, items = _set(pieces, size, face)
+    return Box(width, max(ascent, CAP_HEIGHT * size), descent, items)
+
+
+def _broken(runs: tuple[Run, ...], size: float, width: float, face: Face) -> list[Box]:
+    if len(runs) == 1 and not isinstance(runs[0], Words):  # as most cells of a table are
+        whole = formula(runs[0], size, Style.INLINE)
+        if whole.width <= width:
+            return [whole]
+    lines: list[list[Piece]] = []
+    used = 0.0
+    for space, pieces, wide in _words(runs, size, width, face):
+        used += wide + (_box(space, size, face).width if space else 0.0)
+        if lines and used <= width + 1e-6:
+            lines[-1] += (space, *pieces) if space else pieces
+        else:
+            lines.append(list(pieces))
+            used = wide
+    return [_set(pieces, size, face) for pieces in lines]
 
 
 def _text(runs: Sequence[Run]) -> str:
-    return "".join(run.text for run in runs if isinstance(run, Words))
+    return "".join([run.text for run in runs if isinstance(run, Words)])
 
 
 def _levelled(runs: Sequence[Run]) -> Iterator[tuple[int, Run]]:
@@ -146,28 +153,42 @@ def _width(pieces: Sequence[Piece], size: float, face: Face) -> float:
 
 
 def _words(runs: Sequence[Run], size: float, width: float, face: Face) -> Iterator[_Word]:
-    found = [_Word([], [])]
+    found: list[_Word] = []
     for level, run in _levelled(runs):
         if isinstance(run, Words):
-            for n, text in enumerate(_SPACES.split(run.text)):
-                if n % 2:
-                    found.append(_Word([(level, Words(" ", run.bold))], []))
-                elif text:
-                    found[-1].pieces.append((level, Words(text, run.bold)))
+            first, *rest = _split(level, run, size, face)
         else:
-            first, *rest = fragments(run, size, width, Style.INLINE)
-            found[-1].pieces.append((level, first))
-            found += [_Word([], [(level, piece)]) for piece in rest]
+            boxes = fragments(run, size, width, Style.INLINE)
+            first, *rest = [_Word(None, [(level, box)], box.width) for box in boxes]
+        if found:  # with no space between them, it carries on the word before
+            before = found.pop()
+            pieces = before.pieces + first.pieces
+            apart = not (before.pieces and first.pieces)
+            wide = before.width + first.width if apart else _width(pieces, size, face)
+            first = _Word(before.space, pieces, wide)
+        found += (first, *rest)
     for word in found:
-        if word.pieces and _width(word.pieces, size, face) > width + 1e-6:
+        if word.width > width + 1e-6:
             yield from _cut(word, size, width, face)
         elif word.pieces:
             yield word
 
 
+@lru_cache(maxsize=4096)
+def _split(level: int, run: Words, size: float, face: Face) -> tuple[_Word, ...]:
+    """The words between a message's values are the same on every paper."""
+    space: Piece = (level, Words(" ", run.bold))
+    found: list[_Word] = []
+    for text in _SPACES.split(run.text):
+        pieces: list[Piece] = [(level, Words(text, run.bold))] if text else []
+        found.append(_Word(space if found else None, pieces, _width(pieces, size, face)))
+    return tuple(found)
+
+
 def _cut(word: _Word, size: float, width: float, face: Face) -> Iterator[_Word]:
     """A word longer than the line, cut between its letters."""
-    part = _Word(word.space, [])
+    space = word.space
+    part: list[Piece] = []
     for level, piece in word.pieces:
         letters: Sequence[Piece] = (
             [(level, Words(each, piece.bold)) for each in piece.text]
@@ -175,11 +196,11 @@ def _cut(word: _Word, size: float, width: float, face: Face) -> Iterator[_Word]:
             else [(level, piece)]
         )
         for letter in letters:
-            if part.pieces and _width([*part.pieces, letter], size, face) > width:
-                yield part
-                part = _Word([], [])
-            part.pieces.append(letter)
-    yield part
+            if part and _width([*part, letter], size, face) > width:
+                yield _Word(space, part, _width(part, size, face))
+                space, part = None, []
+            part.append(letter)
+    yield _Word(space, part, _width(part, size, face))
 
 
 def _box(piece: Piece, size: float, face: Face) -> Box:
@@ -189,14 +210,25 @@ def _box(piece: Piece, size: float, face: Face) -> Box:
     return words(run.text, size, "bold" if run.bold else face, level % 2 == 1)
 
 
-def _set(pieces: Sequence[Piece], size: float, face: Face) -> Box:
+def _merged(pieces: Sequence[Piece]) -> list[Piece]:
+    """With neighbouring words of one level and weight as one piece."""
     merged: list[Piece] = []
+    text, last_level, bold = "", 0, False
     for level, run in pieces:
-        last = merged[-1][1] if merged and merged[-1][0] == level else None
-        if isinstance(run, Words) and isinstance(last, Words) and run.bold == last.bold:
-            merged[-1] = (level, Words(last.text + run.text, run.bold))
+        if text and not (isinstance(run, Words) and level == last_level and run.bold == bold):
+            merged.append((last_level, Words(text, bold)))
+            text = ""
+        if isinstance(run, Words):
+            text, last_level, bold = text + run.text, level, run.bold
         else:
             merged.append((level, run))
+    return [*merged, (last_level, Words(text, bold))] if text else merged
+
+
+def _set(pieces: Sequence[Piece], size: float, face: Face) -> Box:
+    if len(pieces) == 1:
+        return unmirrored(_box(pieces[0], size, face))
+    merged = _merged(pieces)
     boxes = [_box(piece, size, face) for piece in merged]
     whole = row(boxes)
     if len(boxes) == 1 or not any(level for level, _ in merged):

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from generator.primitives import Box, Glyphs
 from generator.typeset.boxes import Unmirrored
@@ -21,16 +21,27 @@ def words(text: str, size: float, face: Face = "regular", right_to_left: bool = 
     for name, run in reversed(runs) if right_to_left else runs:
         font = font_named(name)
         items.append(Glyphs(x * size, 0.0, run, name, size, 0.0, right_to_left))
-        for n, word in enumerate([run] if right_to_left else run.split(" ")):
-            extent = font.extent(word, right_to_left)
-            x += extent.width + (font.extent(" ").width if n else 0.0)
-            top, bottom = max(top, extent.top), max(bottom, extent.bottom)
+        space = 0.0
+        for word in [run] if right_to_left else run.split(" "):
+            wide, high, deep, _, _ = font.extent(word, right_to_left)
+            x, space = x + (wide + space), font.space
+            if high > top:
+                top = high
+            if deep > bottom:
+                bottom = deep
     read = reversed(items) if right_to_left else items  # the order in which they are copied
     return Box(x * size, top * size, bottom * size, Unmirrored(read))
 
 
+@cache
+def _in_face(face: Face) -> frozenset[str]:
+    """Of the characters of nearly all text, those for which the face needs no other font."""
+    usual = [*map(chr, range(32, 127)), *"−×·²³⁴°’–ΣΔδθπ"]
+    return frozenset(each for each in usual if font_for(each, face) == face)
+
+
 def _font_runs(text: str, face: Face, right_to_left: bool) -> list[tuple[str, str]]:
-    if text.isascii() and text.isprintable() and not right_to_left:
+    if not right_to_left and _in_face(face).issuperset(text):
         return [(face, text)] if text else []
     arabic = font_for("\N{ARABIC LETTER ALEF}", face)
     runs: list[tuple[str, str]] = []
