@@ -51,7 +51,7 @@ def half_models(structure: Structure) -> Halves:
     axis = (min(xs) + max(xs)) / 2
     images = _images(frame, axis)
     loads = [scaled(load, HALF) for load in placed(structure)]
-    if _is_level(structure):  # what acts along a beam bends nothing
+    if structure.is_level:  # what acts along a beam bends nothing
         lines = (load for load in loads if not isinstance(load, AtPoint) and load.upright)
         loads = [*(load._replace(Fx=ZERO) for load in loads if isinstance(load, AtPoint)), *lines]
     halves = []
@@ -70,10 +70,6 @@ def half_models(structure: Structure) -> Halves:
     return Halves(frame, axis, halves, summed)
 
 
-def _is_level(structure: Structure) -> bool:
-    return len({y for _, y in structure.nodes.values()}) == 1
-
-
 def _on_axis(load: Placed, axis: Exact) -> bool:
     return load.at.x == axis if isinstance(load, AtPoint) else load.start.x == load.end.x == axis
 
@@ -84,7 +80,7 @@ def _images(frame: Skeleton, axis: Exact) -> dict[str, str]:
     named = {structure.nodes[joint]: joint for joint in frame.joints}
     images = {joint: named.get(reflected(place, axis), "") for place, joint in named.items()}
     ends = {end: (span.EI, end[0] in span.hinged) for span in frame.spans for end in span.ends}
-    ignored = {"x"} if _is_level(structure) else set()
+    ignored = {"x"} if structure.is_level else set()
     holds = {node: support.hold - ignored for node, support in structure.supports.items()}
     members = loaded_members(structure).values()
 
@@ -116,7 +112,7 @@ def _moved(structure: Structure, images: Mapping[str, str], sign: int) -> dict[s
         move = {
             way: (support.move.get(way, ZERO) + other.get(way, ZERO) * flips[way]) / 2
             for way in support.restraints
-            if way != "x" or not _is_level(structure)
+            if way != "x" or not structure.is_level
         }
         supports[node] = replace(support, move={way: size for way, size in move.items() if size})
     return supports

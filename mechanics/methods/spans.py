@@ -136,7 +136,7 @@ def skeleton(structure: Structure, *, stepped: bool = False) -> Skeleton:
 
 
 def _require_bending_only(structure: Structure, names: set[str]) -> None:
-    level = len({y for _, y in structure.nodes.values()}) == 1
+    level = structure.is_level
     straight = level and not any(support.angle for support in structure.supports.values())
     if any(support.springs for support in structure.supports.values()):
         raise Unsuited("the method takes no spring supports")

@@ -47,7 +47,7 @@ def _end_moment(frame: Skeleton, end: End, notation: Notation) -> Question:
     member = span.piece_at(node).member
     place = "start" if frame.structure.members[member].start == node else "end"
     asked = question(frame.structure, f"member.{member}.M@{place}", notation)
-    if len({y for _, y in frame.structure.xy.values()}) > 1:
+    if not frame.structure.is_level:
         return asked
     if asked.sense == "sagging":
         return replace(asked, label=Say("frames.at-support", node=node), letters=("M", node))

@@ -38,7 +38,7 @@ def tables(locked: Locked, rows: Sequence[Row], footer: Sequence[Row]) -> Iterat
     places = locked.frame.structure.xy
     ends = sorted([*locked.laws, *hanging(locked)], key=lambda e: (places[e[0]], places[e[1]]))
     joints = [joint for span in locked.frame.spans for joint in span.ends[0]]
-    if all(len(joint) == 1 for joint in joints) and len({y for _, y in places.values()}) > 1:
+    if all(len(joint) == 1 for joint in joints) and not locked.frame.structure.is_level:
         ends.sort()
     parts: list[list[End]] = [[]]
     for _, group in groupby(ends, lambda end: end[0]):

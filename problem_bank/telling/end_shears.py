@@ -40,7 +40,7 @@ class EndShears(Equilibrium):
     def steps(self, clockwise: bool) -> Iterator[Block]:
         """`clockwise` is whether the working above took end moments so, and not as sagging."""
         structure = self.forces.structure
-        level = len({y for _, y in structure.xy.values()}) == 1
+        level = structure.is_level
         sideways = any(each.angle for each in structure.supports.values()) or any(
             size for name, size in self.forces.reactions.items() if name.endswith(".x")
         )

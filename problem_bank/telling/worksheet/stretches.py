@@ -25,7 +25,7 @@ class Stretches:
     def __init__(self, states: Sequence[Forces], drawn: bool) -> None:
         self.drawn = drawn
         self.structure = states[0].structure
-        self.level = len({y for _, y in self.structure.nodes.values()}) == 1
+        self.level = self.structure.is_level
         self.members = [name for name in self.structure.members if not is_tie(states[0], name)]
         self._turns = {name: _turn(states, name) for name in self.members}
         self.breaks: dict[str, list[Exact]] = {}
