@@ -181,6 +181,10 @@ class Structure:
         """Whether it lies along one horizontal line, as a beam does."""
         return len({y for _, y in self.xy.values()}) == 1
 
+    @cached_property
+    def is_truss(self) -> bool:
+        return all(member.kind == "bar" for member in self.members.values())
+
     def chord(self, member: str) -> Point:
         """The vector from the member's start to its end."""
         ends = self.members[member]

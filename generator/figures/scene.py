@@ -51,7 +51,7 @@ class Scene:
         }
         self.bounds = left, bottom, right, top = bounds(self.at.values())
         self.centre = complex(left + right, bottom + top) / 2
-        self.is_truss = all(member.kind == "bar" for member in structure.members.values())
+        self.is_truss = structure.is_truss
         self.taken = {node: Sectors() for node in structure.nodes}
         for name, member in structure.members.items():
             start, end = self.lines[name]

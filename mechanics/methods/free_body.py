@@ -120,7 +120,7 @@ def bar_force(truss: Structure, bar: str, node: str) -> Force:
 
 def outer_forces(truss: Structure) -> list[Force]:
     """The reactions and loads of a truss, the loads in x and y components."""
-    if any(member.kind != "bar" for member in truss.members.values()):
+    if not truss.is_truss:
         raise Unsuited("the structure has members that bend, so it is not a truss")
     forces: list[Force] = []
     for node, support in truss.supports.items():

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mechanics.exact import Exact, magnitude
-from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, is_truss
+from mechanics.methods.influence.lines import LEFT, RIGHT, Effect
 from mechanics.methods.influence.points import Reading
 from problem_bank.asking.fitness import sizeable, tidy, unlike
 from problem_bank.asking.question import Question, question
@@ -67,7 +67,7 @@ def influence_problem(
     if draw.method == "mueller-breslau":
         worked = by_release(asked)
     else:
-        worked = by_cuts(asked) if is_truss(told.structure) else by_statics(asked)
+        worked = by_cuts(asked) if told.structure.is_truss else by_statics(asked)
     fields = fields_of(told.structure, questions, worked, {})
     said = [path, Say("influence.ask", forces=list(map(told.name, asked.effects)))]
     if told.structure.hinges:

@@ -143,7 +143,7 @@ def _order(asked: Asked) -> list[str]:
     if asked.analysis.stability.degree > _MOST_REDUNDANTS:
         return []
     order = [each for each in _METHODS if each in methods()]
-    if any(member.kind != "bar" for member in structure.members.values()):
+    if not structure.is_truss:
         return order
     bars = sum(each.sought.subject == "member" for each in asked.questions)
     few = 0 < bars <= 3 and len(structure.nodes) > 5

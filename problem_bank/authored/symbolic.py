@@ -48,7 +48,7 @@ def lettered(drawn: Case) -> Lettered:
         raise refusal("heat, settlement and lack of fit are not multiples of a load. Remove them.")
     free = {each.name for each in definition.parameters if not each.is_derived}
     load: Literal["P", "q"] = "q" if "q" in free or "P" not in values else "P"
-    is_truss = all(member.kind == "bar" for member in drawn.structure.members.values())
+    is_truss = drawn.structure.is_truss
     stiffness = "EA" if is_truss else "EI"
     symbols = [name for name in (load, "L", stiffness) if name in values]
     try:

@@ -120,9 +120,8 @@ def counted(analysis: Analysis) -> Counted:
 
 
 def _tally(structure: Structure) -> Tally:
-    is_truss = all(member.kind == "bar" for member in structure.members.values())
     try:
-        if is_truss:
+        if structure.is_truss:
             return count_truss(structure)
         return count_beam(structure) if structure.is_level else count_frame(structure)
     except Unsuited:

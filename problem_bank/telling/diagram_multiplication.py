@@ -14,7 +14,7 @@ from problem_bank.telling.virtual_work import unit_load_method
 
 
 def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
-    if all(member.kind == "bar" for member in structure.members.values()):
+    if structure.is_truss:
         raise Unsuited("a truss has no moment diagrams: use the method 'virtual-work'")
     return unit_load_method(structure, questions, notation, diagrams=True, slips=_slips)
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from mechanics.exact import ZERO, Exact, magnitude
-from mechanics.methods.influence.lines import is_truss
 from mechanics.methods.statics import Forces, statics
 from mechanics.methods.statics.bodies import reaction_moves
 from mechanics.methods.statics.cuts import simpler_cut
@@ -26,7 +25,7 @@ from problem_bank.views.response import force_figures
 def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
     if any(question.sought.subject == "influence" for question in questions):
         asked = Ordinates(structure, questions, notation)
-        return by_cuts(asked) if is_truss(structure) else by_statics(asked)
+        return by_cuts(asked) if structure.is_truss else by_statics(asked)
     forces = statics(structure)
     whats = {question.ask: question.sought for question in questions}
     values = {ask: forces.ask(what) for ask, what in whats.items()}

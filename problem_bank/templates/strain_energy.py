@@ -23,7 +23,7 @@ def pose(draw: Draw) -> Problem:
         structure = one_load.tied_beam(draw)
     else:
         structure = one_load.bent_frame(draw, shear=draw.level == 3)
-    truss = all(member.kind == "bar" for member in structure.members.values())
+    truss = structure.is_truss
     structure, notation = stiffened(draw, structure, draw.notation("P", "EA" if truss else "EI"))
 
     units = Units(_SMALL_FORCE[notation.units.force], notation.units.length)

@@ -92,18 +92,14 @@ class Line(NamedTuple):
         return [row[0].node, *bent, row[-1].node]
 
 
-def is_truss(structure: Structure) -> bool:
-    return all(member.kind == "bar" for member in structure.members.values())
-
-
 def load_path(structure: Structure, node: str) -> Path:
     """The level chord of a truss, or the run of beams other than columns, through this node."""
     x = {name: at.x for name, at in structure.nodes.items()}
     nodes, members = [node], list[str]()
-    if is_truss(structure):
+    if structure.is_truss:
         level = (name for name, at in structure.nodes.items() if at.y == structure.nodes[node].y)
         nodes = sorted(level, key=x.__getitem__)
-    for side in () if is_truss(structure) else (LEFT, RIGHT):
+    for side in () if structure.is_truss else (LEFT, RIGHT):
         while len(onward := _onward(structure, nodes[-1], side)) == 1:
             members.append(onward[0])
             nodes.append(structure.members[onward[0]].far_end(nodes[-1]))

@@ -13,7 +13,6 @@ from mechanics.methods.influence.lines import (
     WAYS,
     Effect,
     Path,
-    is_truss,
     load_path,
     slides,
 )
@@ -55,7 +54,7 @@ def restated(structure: Structure, asked: Sequence[Sought]) -> Restated:
     readings = []
     for what, each, (node, member) in zip(asked, effects, loads, strict=True):
         barred = each.subject == "member" and structure.members[each.name].kind == "bar"
-        if (barred and each.quantity != "N") or (is_truss(structure) and each.quantity == "M"):
+        if (barred and each.quantity != "N") or (structure.is_truss and each.quantity == "M"):
             raise Unsuited(f"a bar carries only axial force, so {what.other} is always zero")
         if each.subject == "reaction":
             effect = Effect(each.name, each.quantity)

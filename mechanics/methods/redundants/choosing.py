@@ -89,7 +89,7 @@ def _preferred(
         if member.kind == "bar" and not (members[name].points or members[name].spreads)
     ]
     yield from (each for each in reactions if each.force in supports[each.node].springs)
-    if all(member.kind == "bar" for member in structure.members.values()):
+    if structure.is_truss:
         anchors = [names[0] for names in structure.members_at.values() if len(names) == 1]
         yield from (bar for bar in bars if bar.member in anchors)
         yield from reactions

@@ -45,7 +45,9 @@ class State(NamedTuple):
 def solved(structure: Structure, like: State | None = None) -> State:
     """`like` is a state of the same structure under other loads, which saves some work."""
     loads = [load for load in structure.loads if not isinstance(load, Temperature | Misfit)]
-    if _is_truss(structure) and all(isinstance(load, NodalLoad) and not load.M for load in loads):
+    if _is_pinned_truss(structure) and all(
+        isinstance(load, NodalLoad) and not load.M for load in loads
+    ):
         working = _truss_working(_Statics(structure.loaded(loads)))
         return State(_bar_forces(structure, working.known, like), working)
     forces = statics(structure)
@@ -54,9 +56,9 @@ def solved(structure: Structure, like: State | None = None) -> State:
     return State(forces)
 
 
-def _is_truss(structure: Structure) -> bool:
+def _is_pinned_truss(structure: Structure) -> bool:
     held = any("rz" in support.restraints for support in structure.supports.values())
-    return not held and all(member.kind == "bar" for member in structure.members.values())
+    return not held and structure.is_truss
 
 
 class _Statics:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from mechanics.exact import Exact, magnitude
-from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, Line, is_truss
+from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, Line
 from mechanics.methods.influence.points import Reading, restated
 from mechanics.model import Structure
 from problem_bank.asking.question import Question
@@ -91,7 +91,7 @@ class Ordinates:
         if self.told.floor and node not in self.told.floor:
             direct = self.told.moved(effect).line(self.told.path)
             yield "influence-floor", direct.station(node).on(side)
-        if is_truss(structure):
+        if structure.is_truss:
             run, rise = map(magnitude, structure.chord(effect.member)) if effect.member else (0, 0)
             if run and rise:
                 yield "influence-component", value * rise / structure.length(effect.member)
