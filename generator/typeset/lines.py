@@ -87,8 +87,8 @@ def reads_right_to_left(runs: Sequence[Run]) -> bool:
     return opens_right_to_left(_text(runs))
 
 
-def longest_word(runs: tuple[Run, ...], size: float, face: Face = "regular") -> float:
-    return max((word.width for word in _words(runs, size, float("inf"), face)), default=0.0)
+def longest_word(runs: tuple[Run, ...], size: float) -> float:
+    return max((word.width for word in _words(runs, size, float("inf"), "regular")), default=0.0)
 
 
 def with_leading(box: Box, size: float) -> Box:

@@ -17,13 +17,13 @@ _NOTHING = Section(ZERO, ZERO, ZERO)
 _ACTIONS: tuple[Release, ...] = ("N", "V", "M")
 
 
-def statics(structure: Structure, known: EndForces | None = None) -> Forces:
-    """Of a stable, determinate structure. `known` gives a released end a force other than zero.
+def statics(structure: Structure) -> Forces:
+    """Of a stable, determinate structure.
 
     A beam held lengthwise at both ends counts as determinate while nothing acts along it.
     """
     members = loaded_members(structure)
-    equations, free = _equations(structure, members, known or {})
+    equations, free = _equations(structure, members, {})
     if equations.spare:
         raise Unsuited("the structure is unstable, or has a couple on a hinge")
     forces = forces_from(structure, members, equations.solution({KNOWN: ONE}))
