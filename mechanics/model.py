@@ -56,6 +56,10 @@ class Member:
     releases: Mapping[str, frozenset[Release]] = field(default_factory=dict)  # by end node
     end_springs: Mapping[str, Exact] = field(default_factory=dict)  # rotational, by end node
 
+    def end_at(self, node: str) -> Literal["start", "end"]:
+        """Which of its ends is at this node, as a question names it."""
+        return "start" if node == self.start else "end"
+
     def far_end(self, node: str) -> str:
         return self.end if node == self.start else self.start
 

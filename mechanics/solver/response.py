@@ -48,7 +48,7 @@ class Response:
         """Refused at a hinge, where each member's end has a rotation of its own."""
         if node in self.structure.hinges or node not in self._statics.turn:
             name = self.structure.members_at[node][0]
-            end = "start" if self.structure.members[name].start == node else "end"
+            end = self.structure.members[name].end_at(node)
             raise MechanicsError(
                 f"Node {node} is a hinge, so it has no one rotation. "
                 f"Ask for a member's end, such as member.{name}.rz@{end}."

@@ -51,7 +51,7 @@ def deepest_point(draw: Draw, beam: Structure) -> list[str]:
 
 def end_moment(beam: Structure, node: str) -> str:
     member = beam.members_at[node][0]
-    return f"member.{member}.M@{'start' if beam.members[member].start == node else 'end'}"
+    return f"member.{member}.M@{beam.members[member].end_at(node)}"
 
 
 def sags_inside(problem: Problem, span: str) -> bool:

@@ -89,7 +89,7 @@ def _question(told: Lines, reading: Reading) -> Question:
         and not told.floor
     ):
         member = told.path.member(node, side)
-        load = f"{member}@{'start' if structure.members[member].start == node else 'end'}"
+        load = f"{member}@{structure.members[member].end_at(node)}"
         place = Say(f"influence.just.{'left' if side == LEFT else 'right'}", node=node)
         sub += "−" if side == LEFT else "+"
     asked = question(structure, f"influence.{load}.{force}", told.notation)

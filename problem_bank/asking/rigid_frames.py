@@ -45,7 +45,7 @@ def _end_moment(frame: Skeleton, end: End, notation: Notation) -> Question:
     """Worded by the span, and not by the part of it that reaches the joint."""
     node, span = end[0], next(span for span in frame.spans if end in span.ends)
     member = span.piece_at(node).member
-    place = "start" if frame.structure.members[member].start == node else "end"
+    place = frame.structure.members[member].end_at(node)
     asked = question(frame.structure, f"member.{member}.M@{place}", notation)
     if not frame.structure.is_level:
         return asked

@@ -25,7 +25,7 @@ class Effect(NamedTuple):
         if not self.member:
             return f"reaction.{self.node}.{self.quantity}"
         member = structure.members[self.member]
-        end = "@start" if member.start == self.node else "@end"
+        end = f"@{member.end_at(self.node)}"
         return f"member.{self.member}.{self.quantity}{end * (member.kind == 'beam')}"
 
 
