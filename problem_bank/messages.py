@@ -158,29 +158,13 @@ class Messages:
             return source
         if say.key not in self._compiled:
             self._compiled[say.key] = _compiled(source, ours=say.key not in self.own)
-
-        def hold(value: str | Expr) -> str:
-            held.append(value)
-            return f"\x00{len(held) - 1}\x00"
-
-        def passed(value: object) -> object:
-            if isinstance(value, Say):
-                return self._render(value, held)
-            if isinstance(value, Expr):
-                return hold(value)
-            if isinstance(value, str) and not _NAME.fullmatch(value):
-                return hold(self.numerals(value))
-            if isinstance(value, list | tuple):
-                return _Series([str(passed(item)) for item in value], self.catalogue)
-            return value
-
         values = {
-            name: hold(value)
+            name: _held(value, held)
             if name in _VERBATIM and value and isinstance(value, str)
-            else passed(value)
+            else self._passed(value, held)
             for name, value in say.values.items()
         }
-        values["sym"] = lambda name, sub="": passed(Symbol(name, sub))
+        values["sym"] = lambda name, sub="": _held(Symbol(name, sub), held)
         try:
             return self._compiled[say.key](values)
         except Exception as error:  # a teacher's message can fail in any way that Python can
@@ -190,6 +174,22 @@ class Messages:
                 f"Your message '{say.key}' cannot be printed: {error}. "
                 f"Compare it with the English: {catalogue_of('en').get(say.key, '')}"
             ) from None
+
+    def _passed(self, value: object, held: list[str | Expr]) -> object:
+        if isinstance(value, Say):
+            return self._render(value, held)
+        if isinstance(value, Expr):
+            return _held(value, held)
+        if isinstance(value, str):
+            return value if _NAME.fullmatch(value) else _held(self.numerals(value), held)
+        if isinstance(value, (list, tuple)):
+            return _Series([str(self._passed(item, held)) for item in value], self.catalogue)
+        return value
+
+
+def _held(value: str | Expr, held: list[str | Expr]) -> str:
+    held.append(value)
+    return f"\x00{len(held) - 1}\x00"
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)

@@ -79,7 +79,7 @@ _system_of = lru_cache(maxsize=4)(_System)
 
 def _response(loading: Loading) -> Response | None:
     statics = loading.statics
-    system, count = _system_of(statics.unloaded), len(statics.forces)
+    system, count = _system_of(statics.original or statics), len(statics.forces)
     right: list[Real] = []
     for force, gap, carried in zip(statics.forces, loading.imposed, loading.carried, strict=True):
         if carried and force.grade is Grade.ELASTIC:

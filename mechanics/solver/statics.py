@@ -60,7 +60,7 @@ class Element(NamedTuple):
 class Statics:
     def __init__(self, structure: Structure, precision: Precision) -> None:
         self.structure, self.precision = structure, precision
-        self.unloaded = self  # the one object for all the loadings that share these equations
+        self.original: Statics | None = None  # of which it is a copy, for other loads
         self.row = {node: 2 * i for i, node in enumerate(structure.nodes)}  # of ux; uy is next
         self.turn: dict[str, Vector] = {}  # rz, at the nodes where something resists it
         self.freedoms = 2 * len(self.row)
@@ -194,8 +194,9 @@ class _Frame:
 
 def statics_of(structure: Structure) -> Statics:
     """In floats where they leave no doubt. A problem often loads one structure in several ways."""
-    statics = copy(_unloaded(_Frame(structure)))
-    statics.structure = structure
+    original = _unloaded(_Frame(structure))
+    statics = copy(original)
+    statics.structure, statics.original = structure, original
     return statics
 
 

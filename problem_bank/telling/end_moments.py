@@ -71,8 +71,8 @@ class Ending:
     ) -> None:
         self._own = own
         self.forces, self.notation = balanced(structure, moments), notation
-        self.bodies = FreeBodies(self.forces)
-        self._changes = cache(lambda errors: self.bodies.changes(dict(errors)))
+        self.bodies = bodies = FreeBodies(self.forces)
+        self._changes = cache(lambda errors: bodies.changes(dict(errors)))
         self.questions = {each.ask: each for each in questions}
         self.values = {each.ask: self.forces.ask(each.sought) for each in questions}
         ends = ((each.ask, asked_end(structure, moments, each)) for each in questions)

@@ -54,6 +54,7 @@ def _clarity(structure: SpaceStructure, eye: Eye, to_beat: float) -> float:
     at = {node: eye.sees(*place) for node, place in structure.nodes.items()}
     xs, ys = [p.real for p in at.values()], [p.imag for p in at.values()]
     size = max(0.6 * (max(xs) - min(xs)), max(ys) - min(ys))  # a page has more room across
+    lines = [((a, b), (at[a], at[b] - at[a])) for a, b in structure.members.values()]
     least = 1.0
     for node, here in at.items():
         ways = [at[end] - here for end in structure.neighbours[node].values()]
@@ -61,11 +62,13 @@ def _clarity(structure: SpaceStructure, eye: Eye, to_beat: float) -> float:
             least = min(least, abs(cmath.phase(a / b)) / _CLEAR_ANGLE)
         # A support's symbol hangs below its joint, and needs room too.
         spots = [here, here - 0.06j * size] if node in structure.supports else [here]
-        for start, end in structure.members.values():
-            for spot in spots if node not in (start, end) else ():
-                a, chord = at[start], at[end] - at[start]
-                share = min(max(((spot - a) / chord).real, 0.0), 1.0)
-                least = min(least, abs(spot - a - share * chord) / (_CLEAR_GAP * size))
+        passing = [line for ends, line in lines if node not in ends]
+        for spot in spots:
+            for a, chord in passing:
+                share = ((spot - a) / chord).real
+                share = 0.0 if share < 0 else 1.0 if share > 1 else share
+                if (clearance := abs(spot - a - share * chord) / (_CLEAR_GAP * size)) < least:
+                    least = clearance
         if least <= to_beat:
             break
     return least

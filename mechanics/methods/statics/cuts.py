@@ -72,9 +72,13 @@ class Cut(NamedTuple):
         return [Action(at, line, size) for line, size in lines]
 
 
-@remembered
 def simpler_cut(forces: Forces, member: str, segment: Segment, local: bool = False) -> Cut:
     """The one that keeps the side with less on it; a side with no reaction wins a tie."""
+    return Cut(forces, member, segment, _simpler_side(forces, member, segment, local), local)
+
+
+@remembered  # not the cut itself, whose forces would then refer to themselves and be slow to free
+def _simpler_side(forces: Forces, member: str, segment: Segment, local: bool) -> str:
     ends = forces.structure.members[member]
     middle = (segment.start + segment.end) / 2
 
@@ -84,4 +88,4 @@ def simpler_cut(forces: Forces, member: str, segment: Segment, local: bool = Fal
         return len(actions), any(action.name for action in actions)
 
     cuts = [Cut(forces, member, segment, node, local) for node in (ends.start, ends.end)]
-    return min(cuts, key=burden)
+    return min(cuts, key=burden).node
