@@ -6,9 +6,8 @@ from random import Random
 from typing import cast
 
 from grader.judging.closeness import number_of
-from grader.typed.senses import OPPOSITE
 from paperwork.formula import evaluate, fields_in
-from paperwork.keys import Key
+from paperwork.keys import OPPOSITE, Key
 from paperwork.record import Paper, Record
 from problem_bank.messages import Messages, messages_of
 

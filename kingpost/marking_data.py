@@ -9,11 +9,10 @@ from grader.judging.judgement import Scheme
 from grader.judging.unit_slips import other_units
 from grader.typed import cleaning
 from grader.typed.amounts import symbol_spellings
-from grader.typed.senses import OPPOSITE
 from grader.typed.sets import member_spellings
 from grader.typed.units import UNITS
 from grader.typed.vocabulary import meanings, words
-from paperwork.keys import Key
+from paperwork.keys import OPPOSITE, Key
 from paperwork.rules import Rules
 from paperwork.tolerance import ZERO_KEY_SHARE, Tolerance
 from problem_bank.blocks import Say

@@ -13,6 +13,14 @@ Sense: TypeAlias = Literal[
 Value: TypeAlias = float | int | str | tuple[str, ...]
 
 SIGN = "sign"  # the mistake that any signed number can have
+_PAIRS: tuple[tuple[Sense, Sense], ...] = (
+    ("tension", "compression"),
+    ("up", "down"),
+    ("right", "left"),
+    ("ccw", "cw"),
+    ("sagging", "hogging"),
+)
+OPPOSITE: dict[str, Sense] = {one: other for a, b in _PAIRS for one, other in ((a, b), (b, a))}
 
 
 class Mistake(NamedTuple):

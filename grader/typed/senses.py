@@ -4,16 +4,9 @@ import re
 from functools import cache
 
 from grader.typed.vocabulary import any_of, meanings, words
-from paperwork.keys import Sense
+from paperwork.keys import OPPOSITE, Sense
 
-_PAIRS = (
-    ("tension", "compression"),
-    ("up", "down"),
-    ("right", "left"),
-    ("ccw", "cw"),
-    ("sagging", "hogging"),
-)
-OPPOSITE = {one: other for pair in _PAIRS for one, other in (pair, pair[::-1])}
+_AXIAL = ("tension", "compression")
 
 
 def split_sense(text: str) -> tuple[str, str]:
@@ -42,7 +35,7 @@ def signed(value: float, sense: str, positive: Sense | None) -> list[tuple[float
 def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     word = f"(?P<word>{any_of(meanings('sense'))})"
     # After a number, `in` is inches: 0.5 in down. Only a member is said to be in a sense.
-    axial = any_of(each for each, sense in meanings("sense").items() if sense in _PAIRS[0])
+    axial = any_of(each for each, sense in meanings("sense").items() if sense in _AXIAL)
     lead = rf"(?:{any_of(words('beside-sense'))} |{any_of(words('beside-axial'))} (?={axial}))?"
     sense = rf"(?P<open>[(\[] ?)?{lead}{word}\.?(?(open) ?[)\]])"
     return re.compile(rf"(?<![*·/]){sense}$"), re.compile(rf"^(?!<-\d){sense}(?! ?=):?")

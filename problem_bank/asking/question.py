@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from mechanics.exact import Exact
 from mechanics.model import Structure
 from mechanics.sought import Sought, sought
-from paperwork.keys import Sense
+from paperwork.keys import OPPOSITE, Sense
 from problem_bank.blocks import Equation, Inline, Say
 from problem_bank.maths import Expr, Quantity, Symbol, decimal, equals, signed
 from problem_bank.notation import Notation
@@ -22,14 +22,6 @@ from problem_bank.units import (
     Units,
 )
 
-_OPPOSITES: dict[Sense, Sense] = {
-    "up": "down",
-    "right": "left",
-    "ccw": "cw",
-    "tension": "compression",
-    "sagging": "hogging",
-}
-_OPPOSITES |= {second: first for first, second in _OPPOSITES.items()}
 _LETTERS = {"ux": "u", "uy": "v", "rz": "θ", "N": "N", "V": "V", "M": "M"}
 
 
@@ -69,9 +61,9 @@ class Question:
         return self.answer(raw, notation, working)
 
     def _in_words(self, value: Exact | float) -> Inline | None:
-        if not value or self.hint or self.sense not in _OPPOSITES:
+        if not value or self.hint or self.sense not in OPPOSITE:
             return None
-        return Say(f"sense.{self.sense if value > 0 else _OPPOSITES[self.sense]}")
+        return Say(f"sense.{self.sense if value > 0 else OPPOSITE[self.sense]}")
 
 
 def question(structure: Structure, ask: str, notation: Notation) -> Question:

@@ -11,7 +11,7 @@ from typing import cast, get_args
 from mechanics.exact import ONE, Fraction
 from mechanics.model import Structure
 from paperwork.errors import KingpostError, nearest
-from paperwork.keys import Sense
+from paperwork.keys import OPPOSITE, Sense
 from problem_bank.asking.question import Question, question
 from problem_bank.authored.formulas import folded
 from problem_bank.notation import Notation
@@ -20,8 +20,6 @@ from problem_bank.units import DISPLACEMENT, METRES, NEWTONS, ROTATION, Measure,
 
 SIZE = "size"  # a magnitude, with no sign
 SENSES: tuple[str, ...] = (*get_args(Sense), SIZE)
-_PAIRS = ("up down", "right left", "ccw cw", "tension compression", "sagging hogging")
-_OPPOSITE = {a: b for pair in _PAIRS for a, b in (pair.split(), pair.split()[::-1])}
 _SPELT_OUT = {"clockwise": "cw", "counterclockwise": "ccw", "anticlockwise": "ccw"}
 _ANGLES = {"rad": ONE, "mrad": Fraction(1000), "deg": Fraction(180 / math.pi)}
 _ALIASES = {"°": "deg", "degrees": "deg", "kips": "kip", "J": "N·m", "kJ": "kN·m"}
@@ -107,8 +105,8 @@ def _in_sense(usual: Question, sense: str) -> Question:
         return usual
     if sense == SIZE:
         return replace(usual, sense=None, hint=None, reverse=False)
-    if sense != _OPPOSITE.get(usual.sense or ""):
-        allowed = [each for each in (usual.sense, _OPPOSITE.get(usual.sense or ""), SIZE) if each]
+    if sense != OPPOSITE.get(usual.sense or ""):
+        allowed = [each for each in (usual.sense, OPPOSITE.get(usual.sense or ""), SIZE) if each]
         raise KingpostError(f"sign: this answer cannot be '{sense}'. Use {' or '.join(allowed)}.")
     return replace(usual, sense=cast(Sense, sense), reverse=not usual.reverse)
 
