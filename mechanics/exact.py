@@ -138,6 +138,12 @@ def total(values: Iterable[Exact]) -> Exact:
     return sum(values, ZERO)
 
 
+def largest_whole(value: Exact) -> int:
+    """The largest numerator, denominator or number under a root that it is written with."""
+    terms = value.terms if isinstance(value, Surd) else {1: value}
+    return max(abs(n) for root, factor in terms.items() for n in (root, *factor.as_integer_ratio()))
+
+
 def sqrt(value: Exact | int) -> Exact:
     """Exact for a rational. The root of a surd, which no hand method needs, is rounded."""
     if value < 0:

@@ -24,6 +24,7 @@ from mechanics.exact import (
     cos,
     exact,
     fraction_of,
+    largest_whole,
     magnitude,
     sin,
     sqrt,
@@ -162,9 +163,8 @@ def _literal(text: str) -> Exact:
 
 
 def _bounded(value: Exact) -> Exact:
-    terms = value.terms if isinstance(value, Surd) else {1: value}
-    parts = (n for root, c in terms.items() for n in (root, c.numerator, c.denominator))
-    if len(terms) > _MOST_ROOTS or max(n.bit_length() for n in parts) > _MOST_BITS:
+    roots = len(value.terms) if isinstance(value, Surd) else 1
+    if roots > _MOST_ROOTS or largest_whole(value).bit_length() > _MOST_BITS:
         raise _Fault(_TOO_LARGE)
     return value
 

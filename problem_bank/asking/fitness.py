@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import SupportsFloat, TypeVar
 
-from mechanics.exact import Exact, Surd
+from mechanics.exact import Exact, largest_whole
 from problem_bank.draw import Draw
 
 K = TypeVar("K")
@@ -24,9 +24,7 @@ def tidy(draw: Draw, value: Exact) -> bool:
     """Whether the value, if it is to be given in symbols, is a short fraction."""
     if not draw.symbolic:
         return True
-    terms = value.terms if isinstance(value, Surd) else {1: value}
-    wholes = (n for root, factor in terms.items() for n in (root, *factor.as_integer_ratio()))
-    return max(map(abs, wholes)) <= _LARGEST_WHOLE
+    return largest_whole(value) <= _LARGEST_WHOLE
 
 
 def unlike(value: SupportsFloat, others: Iterable[SupportsFloat]) -> bool:

@@ -4,7 +4,7 @@ import ast
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 
-from mechanics.exact import Exact, Fraction, Surd, magnitude
+from mechanics.exact import Exact, Fraction, Surd, largest_whole, magnitude
 from paperwork.errors import KingpostError, nearest
 from problem_bank import maths as m
 from problem_bank.arithmetic import evaluate, tree_of
@@ -52,9 +52,8 @@ def is_round(value: Exact) -> bool:
     """Whether it can be printed just as it is used."""
     if isinstance(value, Fraction) and 10**18 % value.denominator == 0:
         return len(str(abs(value * 10**18).numerator).rstrip("0")) <= 9
-    terms = value.terms if isinstance(value, Surd) else {1: value}
-    wholes = (n for root, factor in terms.items() for n in (root, *factor.as_integer_ratio()))
-    return len(terms) <= 2 and max(map(abs, wholes)) <= _LARGEST_WHOLE
+    short = not isinstance(value, Surd) or len(value.terms) <= 2
+    return short and largest_whole(value) <= _LARGEST_WHOLE
 
 
 def printed(value: Exact) -> m.Expr:
