@@ -70,13 +70,13 @@ def test_ways_to_type_a_count(typed):
     assert read_count(cleaned(typed), Key("integer", 2, "", "2"), Habits())[0].value == 2
 
 
-def verdict(typed, language, lettered=False):
+def verdict(typed, language, lettered=False, names=VERDICTS):
     words = catalogue_of(language)
     options = tuple(
         Option(name, words[f"option.{name}.text"], (*words[f"option.{name}.words"].split(", "),))
-        for name in VERDICTS
+        for name in names
     )
-    key = Key("choice", "unstable", "", "", options=options, lettered=lettered)
+    key = Key("choice", names[0], "", "", options=options, lettered=lettered)
     try:
         return read_choice(cleaned(typed), key, Habits())
     except Unreadable:
@@ -102,6 +102,26 @@ def test_verdicts(language, meant, ways):
     )
 
 
+@pytest.mark.parametrize(
+    ("meant", "ways"),
+    [
+        ("on-axis-guided", "مسند موجّه|المسند موجه|وثاقة منزلقة|مسند موثوق منزلق"),
+        ("on-axis-fixed", "وثاقة|مسند موثوق"),
+        ("on-axis-roller", "منزلق|مسند متدحرج"),
+        (None, "مسند ثابت|غير موثوق"),  # the first is a pin, though its word means "fixed"
+    ],
+)
+def test_supports_in_arabic(meant, ways):
+    names = [f"on-axis-{kind}" for kind in ("guided", "fixed", "roller", "free")]
+    assert {verdict(way, "ar", names=names) for way in ways.split("|")} == {meant}
+
+
+def test_a_sketch_by_its_number_in_arabic():
+    names = [f"line-{number}" for number in "1234"]
+    ways = ("٤", "الخط ٤", "الخط رقم 4", "الرسم الرابع")
+    assert {verdict(way, "ar", names=names) for way in ways} == {"line-4"}
+
+
 def test_native_letters_name_the_options():
     typed = ("أ", "گزینه ب", "الخيار (ج)")
     assert tuple(verdict(each, "ar", lettered=True) for each in typed) == VERDICTS
@@ -110,6 +130,8 @@ def test_native_letters_name_the_options():
 def test_lists_of_bars():
     bars = ("AB", "BC", "CD")
     for typed in ("AB، CD", "AB وCD", "میله‌های BA و CD", "القضبان \u200fAB؛ DC"):
+        assert read_set(cleaned(typed), bars) == ("AB", "CD")
+    for typed in ("المجالات AB وCD", "الفتحتان AB، CD", "spans AB and CD"):
         assert read_set(cleaned(typed), bars) == ("AB", "CD")
     for typed in ("لا يوجد", "هيچ‌كدام", "لا توجد قضبان صفرية"):
         assert read_set(cleaned(typed), bars) == ()

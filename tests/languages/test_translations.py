@@ -50,11 +50,14 @@ def symbols_in(text):
 
 def quoted_in(text):
     """The strings that a message chooses between to print, and those that it compares with."""
-    if " if " not in text:
+    if " if " not in text and "[" not in text:
         return "", set()
     tree = sandbox().parse(text)
     printed = [end for each in tree.find_all(nodes.CondExpr) for end in (each.expr1, each.expr2)]
     compared = [each.expr for each in tree.find_all(nodes.Operand)]
+    for pair in tree.find_all(nodes.Pair):
+        compared.append(pair.key)
+        printed.append(pair.value)
     return (
         " ".join(str(each.value) for each in printed if isinstance(each, nodes.Const)),
         {each.value for each in compared if isinstance(each, nodes.Const)},
