@@ -67,6 +67,9 @@ class Describer:
                 yield Say(
                     "describe.springs", springs=_joined(whole, springs), node=station, load=load
                 )
+            case bending.TangentsView(base, _, []):  # the curve alone
+                yield Say("figure.deflected")
+                yield from self._structure(base)
             case _:
                 yield Say(f"describe.subject.{_SUBJECTS.get(type(view), 'other')}")
                 if isinstance(under := getattr(view, "base", None), views.StructureView):
