@@ -13,6 +13,7 @@ _OVERRUN = 3.0  # of an extension line, past the chain
 _GREY = 0.3  # so that a long extension line is never taken for a bar
 _DOTTED = (0.8, 1.8)  # beyond the first thing in its way, where it may be among the members
 _APART = 11.0  # from a label alongside, or a load 2q and a height L would read as 2qL
+_ABOVE = 7.0  # from a load's value underneath, or the two would read as a fraction
 _STANDOFF = 3.0  # between an extension line and what it points to
 
 
@@ -42,7 +43,7 @@ def chain(
     if not vertical and not all(inline):  # one row of labels reads better than two
         inline = [False] * len(gaps)
     depth = max((size[1] for size, within in zip(sizes, inline, strict=True) if within), default=0)
-    level = edge + max(7.0, depth / 2 + (_APART if vertical else 3))
+    level = edge + max(7.0, depth / 2 + (_APART if vertical else _ABOVE if side.imag > 0 else 3))
     ends = [place * along + level * side for place in places]
 
     for point, end in zip(points, ends, strict=True):

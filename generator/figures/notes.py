@@ -97,7 +97,8 @@ def stiffness_notes(scene: Scene) -> tuple[dict[str, list[Inline]], list[Inline]
     named: dict[Expr, list[str]] = {}
     for kind in ("beam", "bar"):
         names = [name for name, member in members.items() if member.kind == kind and marks[name]]
-        if len(names) < 2:
+        # A lone member's mark, under a load at its middle, would pass for a point's name.
+        if len(names) < min(2, len(members)) or (len(names) == 1 and kind == "bar"):
             continue
         common, count = Counter(marks[name] for name in names).most_common(1)[0]
         if count == len(names) or count > 3:

@@ -82,8 +82,7 @@ def loaded_with(draw: Draw, structure: Structure, kinds: Sequence[Kind]) -> Stru
             loads.append(node_load(draw, tips.pop(member), way))
         else:
             loads.append(member_load(draw, structure, member, kind, push))
-    spots = [(load.member, load.at) for load in loads if isinstance(load, PointLoad)]
-    draw.require(len(set(spots)) == len(spots))
+    draw.require(_legible(structure, [load for load in loads if isinstance(load, PointLoad)]))
     return structure.loaded([*structure.loads, *loads])
 
 
@@ -91,6 +90,17 @@ def notation_for(draw: Draw, structure: Structure) -> Notation:
     """In symbols, every load is a multiple of q where any is distributed, and else of P."""
     spread = any(isinstance(load, DistributedLoad) for load in structure.loads)
     return draw.notation("q" if spread else "P")
+
+
+def _legible(structure: Structure, points: Sequence[PointLoad]) -> bool:
+    """Whether each stands clear of nodes and other loads in a figure. A couple's arc needs more."""
+    extent = max(max(sizes) - min(sizes) for sizes in zip(*structure.xy.values(), strict=True))
+    for load in points:
+        others = (each.at for each in points if each is not load and each.member == load.member)
+        stops = (ZERO, structure.length(load.member), *others)
+        if min(abs(float(at - load.at)) for at in stops) < extent / (13 if load.M else 20):
+            return False
+    return True
 
 
 def projection_said(structure: Structure) -> list[Say]:

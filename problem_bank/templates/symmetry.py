@@ -36,7 +36,7 @@ def pose(draw: Draw) -> Problem:
     thrust = (draw.level, cut, len(structure.supports)) == (1, "guided", 2)
     reaction = f"reaction.{draw.pick(list(structure.supports))}.{'Fx' if thrust else 'Fy'}"
     statement = (
-        Paragraph(Say("half.ask")),
+        Paragraph(Say("half.ask"), *[Say("half.ask-split")] * (draw.level > 1)),
         Figure(StructureView(structure, notation, stiffness=True)),
     )
     named = slips("stiffness-uniform")
