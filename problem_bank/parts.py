@@ -31,6 +31,8 @@ class Parts:
         self._problem = problem
         self._names = dict(zip(problem.fields, names, strict=True))
         self._messages = messages
+        numbers = (each for each in problem.fields if isinstance(each, NumberField))
+        self._sizes = [((each.measure, each.unit), abs(float(each.raw))) for each in numbers]
 
     def part(self, field: Field) -> Part:
         match field:
@@ -138,9 +140,8 @@ class Parts:
         )
 
     def _largest(self, field: NumberField) -> float:
-        numbers = (each for each in self._problem.fields if isinstance(each, NumberField))
-        alike = (e for e in numbers if (e.measure, e.unit) == (field.measure, field.unit))
-        return max(field.scale, *(abs(float(each.raw)) for each in alike))
+        kind = field.measure, field.unit
+        return max(field.scale, *[size for other, size in self._sizes if other == kind])
 
     def _tree(self, term: Term) -> Tree:
         if isinstance(term, Operation):
@@ -168,8 +169,8 @@ def _telling_apart(slips: Iterable[tuple[str, float]], key: float) -> tuple[Mist
     kept: list[Mistake] = []
     taken = [key]
     for name, value in slips:
-        apart = not any(math.isclose(value, other, rel_tol=_TOO_NEAR) for other in taken)
-        if apart and math.isfinite(value) and abs(value) > 1e-9 * abs(key):
+        sound = math.isfinite(value) and abs(value) > 1e-9 * abs(key)
+        if sound and not any(math.isclose(value, other, rel_tol=_TOO_NEAR) for other in taken):
             kept.append(Mistake(name, value))
             taken.append(value)
     return tuple(kept)

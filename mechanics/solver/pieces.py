@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import pairwise
+from math import comb
 
 _MOST_STEPS = 100
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # not frozen, which is slow
 class Piece:
     """A quantity between two distances from the member's start. Call it with such a distance."""
 
@@ -25,10 +26,11 @@ class Piece:
         return value if abs(value) > self.noise * size else 0.0
 
     def slope(self) -> Piece:
-        rates = tuple(k * c for k, c in enumerate(self.coefficients))[1:]
-        value, size = Piece(self.start, self.end, rates, 0.0, self.noise)._sum(self.end)
-        last = value if abs(value) > self.noise * size else 0.0
-        return Piece(self.start, self.end, rates, last, self.noise)
+        rates = tuple([k * c for k, c in enumerate(self.coefficients) if k])
+        slope = Piece(self.start, self.end, rates, 0.0, self.noise)
+        value, size = slope._sum(self.end)
+        slope.last = value if abs(value) > self.noise * size else 0.0
+        return slope
 
     def stationary(self) -> list[float]:
         """The places of zero slope strictly inside, in order."""
@@ -48,6 +50,15 @@ class Piece:
         """Place and value at the ends and the stationary places. It is monotonic between them."""
         return [(place, self(place)) for place in (self.start, *self.stationary(), self.end)]
 
+    def ceiling(self) -> float:
+        """A size that it nowhere exceeds: that of its largest Bernstein coefficient."""
+        length, degree = self.end - self.start, len(self.coefficients) - 1
+        row = [c * length**k / comb(degree, k) for k, c in enumerate(self.coefficients)]
+        for i in range(degree):
+            for k in range(degree, i, -1):
+                row[k] += row[k - 1]
+        return max(map(abs, row), default=0.0)
+
     def integral_of_square(self) -> float:
         length = self.end - self.start
         terms = [c * length**k for k, c in enumerate(self.coefficients)]
@@ -57,9 +68,9 @@ class Piece:
     def _sum(self, distance: float) -> tuple[float, float]:
         """The value, and the sum of the sizes of its terms."""
         run = distance - self.start
-        value = size = 0.0
+        value, size, reach = 0.0, 0.0, abs(run)
         for c in reversed(self.coefficients):
-            value, size = value * run + c, size * abs(run) + abs(c)
+            value, size = value * run + c, size * reach + abs(c)
         return value, size
 
     def _root(self, low: float, high: float, rising: bool) -> float:

@@ -110,13 +110,14 @@ def largest(response: Response, kind: str) -> float:
         return total_energy(response)
     if kind == "length":
         return max(map(response.length, structure.members))
-    values = [
-        value
+    pieces = [
+        piece
         for name in structure.members
         for quantity in _DIAGRAMS[kind]
         for piece in response.pieces(name, quantity)
-        for _, value in piece.ordinates()
+        if piece.coefficients or piece.last
     ]
+    values = [0.0, *[piece(piece.start) for piece in pieces], *[piece.last for piece in pieces]]
     if kind == "displacement":
         values += [part for node in structure.nodes for part in response.movement(node)]
     elif kind == "rotation":
@@ -124,4 +125,8 @@ def largest(response: Response, kind: str) -> float:
     else:
         for Fx, Fy, M in map(response.reaction, structure.supports):
             values += (Fx, Fy) if kind == "force" else (M,)
-    return max(map(abs, values))
+    most = max(map(abs, values))
+    for piece in pieces:  # finding a peak is slow, so only where it could be the largest
+        if len(piece.coefficients) > 2 and piece.ceiling() > most:
+            most = max([most, *[abs(piece(place)) for place in piece.stationary()]])
+    return most

@@ -112,7 +112,7 @@ class Response:
                     (element.cos, -element.sin) if quantity == "ux" else (element.sin, element.cos)
                 )
                 pairs = zip_longest(polynomials.u, polynomials.v, fillvalue=0)
-                terms = [net(a * u, b * v) for u, v in pairs]
+                terms = [net(a * u, b * v) if a and b else a * u + b * v for u, v in pairs]
                 last = net(a * state.u, b * state.v)
             else:
                 terms, last = list(getattr(polynomials, quantity)), getattr(state, quantity)

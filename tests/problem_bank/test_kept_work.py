@@ -1,10 +1,11 @@
 """What is kept for speed must give what would be found afresh."""
 
 from dataclasses import replace
+from random import Random
 
 from mechanics.exact import Fraction
 from mechanics.model import FIXED, PIN, ROLLER, Member, NodalLoad, Structure, point
-from mechanics.solver import solve
+from mechanics.solver import Piece, solve
 from problem_bank.blocks import Say
 from problem_bank.messages import Messages, _compiled, catalogue_of, languages, sandbox
 
@@ -34,3 +35,13 @@ def test_one_frame_under_other_loads_or_supports_has_its_own_reactions():
     cases = [(simple, 16), (simple, 32), (propped, 16), (simple, 48)]
     responses = [solve(beam.loaded([NodalLoad("B", Fy=Fraction(-P))])) for beam, P in cases]
     assert [round(each.reaction("C")[1], 9) for each in responses] == [8, 16, 5, 24]
+
+
+def test_no_ordinate_of_a_piece_is_above_its_ceiling():
+    """Against a hundred ordinates of each of these polynomials."""
+    dice = Random(1)
+    for _ in range(100):
+        coefficients = tuple(dice.uniform(-9, 9) for _ in range(dice.randint(1, 6)))
+        piece = Piece(2.0, 5.0, coefficients, 0.0, 0.0)
+        highest = max(abs(piece(2 + 0.03 * step)) for step in range(100))
+        assert highest <= piece.ceiling() * (1 + 1e-12)
