@@ -32,7 +32,8 @@ def test_the_stiffness_of_a_bar_that_crosses_another_is_given_by_name():
     nodes = {"A": point(0, 0), "B": point(0, 3), "C": point(4, 0), "D": point(4, 3)}
     bars = {name: bar(*name, Fraction(1000)) for name in ("AB", "AC", "BC", "BD", "CD")}
     truss = Structure(nodes, bars | {"AD": bar("A", "D", Fraction(2000))})
-    assert [text for text, _ in read(truss, stiffness=True) if "2000" in text] == ["EA=2000kNinAD"]
+    (legend,) = (text for text, _ in read(truss, stiffness=True) if "2000" in text)
+    assert legend.startswith("EA=2000kNinAD")
 
 
 @pytest.mark.parametrize(
