@@ -4,9 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, zip_longest
 
-from problem_bank.views.bending import ConjugateView, PartsView, TangentsView
-from problem_bank.views.response import curve_of
-
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, around, off_line
 from generator.figures.deflected import samples
@@ -27,6 +24,8 @@ from mechanics.polynomial import Polynomial
 from problem_bank.messages import Messages
 from problem_bank.units import CURVATURE
 from problem_bank.views import Curve, Spot, StructureView
+from problem_bank.views.bending import ConjugateView, PartsView, TangentsView
+from problem_bank.views.response import curve_of
 
 _FILL = 0.9
 _TALLEST, _CURVE_RANGE = 34.0, 62.0

@@ -2,8 +2,6 @@
 
 from itertools import pairwise
 
-from problem_bank.views.castellated import ElevationView, StringerView
-
 from generator.figures.arrows import arrow, head
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, beside
 from generator.figures.castellated_parts import STEEL, draw_opening, draw_web, rectangle
@@ -19,6 +17,7 @@ from problem_bank.maths import Quantity, Symbol, decimal, equals
 from problem_bank.messages import Messages
 from problem_bank.notation import Notation
 from problem_bank.units import FORCE, LENGTH, LINE_LOAD, Measure
+from problem_bank.views.castellated import ElevationView, StringerView
 
 _MARGINS = 44.0  # for the supports and the end dimensions
 _BAND = 14.0  # the height of a uniform load

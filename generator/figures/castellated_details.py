@@ -1,7 +1,5 @@
 """Beams with web openings, close up: the openings, the section through one, and its tee."""
 
-from problem_bank.views.castellated import DetailView, TeeView
-
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, THIN, Canvas, beside
 from generator.figures.castellated_parts import STEEL, draw_opening, draw_web, rectangle
@@ -14,6 +12,7 @@ from problem_bank.blocks import Say
 from problem_bank.maths import Symbol, equals
 from problem_bank.messages import Messages
 from problem_bank.units import LENGTH
+from problem_bank.views.castellated import DetailView, TeeView
 
 _DEPTH = 64.0  # of the section, in points
 _CENTRE_LINE = (5.0, 1.5, 1.0, 1.5)

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from problem_bank.views.influence import InfluenceView, Plot, TrainView
-
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, around, beside, off_line
 from generator.figures.dimensions import chain
@@ -15,6 +13,7 @@ from generator.figures.structure import compose, scales
 from generator.primitives import Box
 from problem_bank.blocks import Inline
 from problem_bank.messages import Messages
+from problem_bank.views.influence import InfluenceView, Plot, TrainView
 
 _FILL = 0.9
 _HEIGHT, _SKETCHED = 46.0, 34.0  # from the least ordinate to the greatest

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-from problem_bank.views.space import Eye, SpaceView, clearest
-
 from generator.figures import symbols
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, around, beside
@@ -14,6 +12,7 @@ from generator.figures.registry import draws, fitted
 from generator.figures.sectors import Sectors
 from mechanics.space import AXES, SpaceStructure, X, Y
 from problem_bank.messages import Messages
+from problem_bank.views.space import Eye, SpaceView, clearest
 
 _HEIGHT, _TALL = 165.0, 215.0  # for a few joints, and for many
 _FRAME = 2.0  # line width

@@ -1,7 +1,5 @@
 """The spring diagram: a wall on the left, springs in series and parallel, and the load."""
 
-from problem_bank.views.springs import SpringView
-
 from generator.figures import symbols
 from generator.figures.arrows import arrow
 from generator.figures.canvas import Canvas, beside
@@ -9,6 +7,7 @@ from generator.figures.lettering import letter
 from generator.figures.registry import draws
 from mechanics.methods.equivalent_springs import Part
 from problem_bank.messages import Messages
+from problem_bank.views.springs import SpringView
 
 _SHORTEST, _ROW = 70.0, 38.0  # the room that one spring takes
 _COIL, _TURNS, _SWING = 30.0, 8, 4.5
