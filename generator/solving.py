@@ -95,10 +95,9 @@ def _plane(data: object, source: str, questions: Sequence[str], system: UnitSyst
 def _castellated(
     data: object, source: str, questions: Sequence[str], system: UnitSystem
 ) -> _Results:
-    from problem_bank.views.castellated import ElevationView
-
     from mechanics.castellated.questions import ask, questions_for
     from problem_bank.castellated_file import read_castellated
+    from problem_bank.views.castellated import ElevationView
 
     beam = read_castellated(data, source)
     answers: dict[str, Answer] = {

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from mechanics.question_forms import Answer
-
 from mechanics.errors import MechanicsError
 from mechanics.model import DistributedLoad, PointLoad, Structure
+from mechanics.question_forms import Answer
 from mechanics.questions import Analysis
 from problem_bank.blocks import Block, Bullets, Inline, Paragraph, Say, Step, Table
 from problem_bank.maths import Symbol, decimal

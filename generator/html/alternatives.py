@@ -2,10 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from problem_bank.views.influence import InfluenceView, Plot, TrainView
-from problem_bank.views.space import SpaceView
-from problem_bank.views.springs import SpringView
-
 from generator.html.structure_words import marks_in_words, structure_in_words, way_of
 from generator.primitives import Box, Glyphs, Placed
 from mechanics.methods.equivalent_springs import Part
@@ -15,6 +11,9 @@ from problem_bank.blocks import Inline, Say, View
 from problem_bank.maths import decimal
 from problem_bank.messages import Messages
 from problem_bank.views import bending, castellated
+from problem_bank.views.influence import InfluenceView, Plot, TrainView
+from problem_bank.views.space import SpaceView
+from problem_bank.views.springs import SpringView
 
 _SUBJECTS: dict[type[View], str] = {
     castellated.ElevationView: "elevation",

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import pytest
-from tests.problem_bank.working import work
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Fraction
@@ -29,6 +28,7 @@ from problem_bank.families.beams import laid_out
 from problem_bank.structure_file import read_structure
 from problem_bank.truth import untrue_lines
 from tests.cases.published import CASES
+from tests.problem_bank.working import work
 
 _SPANS = ([ROLLER], [None, ROLLER])  # in one member, or in two
 METHODS = ("three-moment", "three-rotation")

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import count, islice, pairwise
 
 import pytest
-from tests.problem_bank.working import work
 
 from generator.plain_text import blocks_text
 from mechanics.errors import Unsuited
@@ -36,6 +35,7 @@ from problem_bank.structure_file import read_structure
 from problem_bank.truth import untrue_lines
 from problem_bank.units import Units
 from tests.cases.published import CASES
+from tests.problem_bank.working import work
 
 METHODS = ("integration", "conjugate-beam", "moment-area", "superposition")
 KN_M = Notation(Units("kN", "m"))

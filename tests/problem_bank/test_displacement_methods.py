@@ -4,7 +4,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 import pytest
-from tests.problem_bank.working import NOTATION, work
 
 from generator.plain_text import blocks_text
 from mechanics.errors import Unsuited
@@ -36,6 +35,7 @@ from problem_bank.structure_file import read_structure
 from problem_bank.truth import untrue_lines
 from tests.cases.published import CASES
 from tests.problem_bank.rigid_frames import rigid_frame
+from tests.problem_bank.working import NOTATION, work
 
 METHODS = ("slope-deflection", "moment-distribution", "half-model")
 ONE = Fraction(1)

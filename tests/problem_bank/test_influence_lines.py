@@ -4,7 +4,6 @@ from dataclasses import replace
 from itertools import product
 
 import pytest
-from tests.problem_bank.working import NOTATION, work
 
 from generator.check import check_bank
 from generator.plain_text import blocks_text
@@ -26,6 +25,7 @@ from problem_bank.telling.influence.lines import Lines
 from problem_bank.telling.influence.worst import Worst
 from problem_bank.truth import untrue_lines
 from tests.cases.published import CASES
+from tests.problem_bank.working import NOTATION, work
 
 METHODS = ("statics", "mueller-breslau")
 

@@ -5,7 +5,6 @@ from dataclasses import fields, is_dataclass, replace
 from itertools import count, islice
 
 import pytest
-from tests.problem_bank.working import work
 
 from generator.plain_text import blocks_text
 from mechanics.errors import MechanicsError, Unsuited
@@ -38,6 +37,7 @@ from problem_bank.truth import untrue_lines
 from problem_bank.units import SYSTEMS
 from tests.cases.published import CASES
 from tests.mechanics.random_structures import stable_structure
+from tests.problem_bank.working import work
 
 NUMBERS = Notation(SYSTEMS["kN-m"].structure)
 UNIT_LOAD_METHODS = ("virtual-work", "diagram-multiplication", "castigliano")
