@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import cast, get_args
+from typing import get_args
 
 from mechanics.exact import ONE, Fraction
 from mechanics.model import Structure
@@ -108,7 +108,7 @@ def _in_sense(usual: Question, sense: str) -> Question:
     if sense != OPPOSITE.get(usual.sense or ""):
         allowed = [each for each in (usual.sense, OPPOSITE.get(usual.sense or ""), SIZE) if each]
         raise KingpostError(f"sign: this answer cannot be '{sense}'. Use {' or '.join(allowed)}.")
-    return replace(usual, sense=cast(Sense, sense), reverse=not usual.reverse)
+    return replace(usual, sense=sense, reverse=not usual.reverse)
 
 
 def _units(unit: str, measure: Measure, own: Units) -> Units:
