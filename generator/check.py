@@ -7,7 +7,7 @@ from itertools import islice
 from generator.documents import Masthead, problem_pages
 from generator.proofreading import proofread
 from generator.variety import Sample, best_guesses, repeats, sample_of, unfairness
-from generator.workers import in_order, workers_for
+from generator.workers import in_order, seldom_collected, workers_for
 from paperwork.errors import KingpostError
 from problem_bank.authored.source import Source
 from problem_bank.bank import templates
@@ -102,6 +102,7 @@ def _report(asked: Request, seeds: int, samples: list[Sample], faults: list[str]
     return Report(*about, repeated, best_guess, tuple(faults), tuple(warnings))
 
 
+@seldom_collected()
 def _try_seeds(task: tuple[Request, range]) -> tuple[list[Sample], list[str]]:
     usual, seeds = task
     others = list(_other_forms(usual))
