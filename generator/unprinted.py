@@ -15,6 +15,7 @@ from generator.figures.checks import wording_of
 from generator.figures.lettering import label
 from generator.figures.registry import drawn
 from generator.plain_text import blocks_text
+from generator.primitives import Box, Placed
 from mechanics.exact import ONE, Exact, magnitude
 from mechanics.model import DistributedLoad, Misfit, NodalLoad, Point, PointLoad, Structure
 from mechanics.questions import Analysis
@@ -46,9 +47,9 @@ class _Page:
         self.text = blocks_text(problem.statement, messages, wrap=False)
         views = (block.view for block in walk(problem.statement) if isinstance(block, Figure))
         canvases = (drawn(view, messages, FULL_WIDTH) for view in views)
-        self.labels = Counter(
-            wording_of(each.box) for drawing in canvases for each in drawing.labels
-        )
+        boxes = [each.box for drawing in canvases for each in drawing.labels]
+        self.labels = {wording_of(box) for box in boxes}
+        self.lines = "\n".join([*self.labels, *(line for box in boxes for line in _lines(box))])
 
     def lettered(self, value: Expr) -> str:
         return wording_of(label(value, self.messages))
@@ -58,13 +59,19 @@ class _Page:
 
     def marks(self, value: Expr) -> bool:
         """Whether it is a label, or is in one."""
-        return _holds("\n".join(self.labels), self.lettered(value))
+        return _holds(self.lines, self.lettered(value))
 
     def says(self, value: Expr) -> bool:
         return _holds(self.text, self.messages.text(value))
 
     def has(self, value: Expr) -> bool:
         return self.marks(value) or self.says(value)
+
+
+def _lines(box: Box) -> list[str]:
+    """Those of a label that has several, since 3EI over 50 °C/m is not 3EI50 °C/m."""
+    pieces = [item for item in box.items if isinstance(item, Placed)]
+    return [wording_of(each.box) for each in pieces] if len({p.y for p in pieces}) > 1 else []
 
 
 def _holds(text: str, value: str) -> bool:

@@ -69,6 +69,11 @@ def test_the_value_of_EI_is_missed_only_where_an_answer_depends_on_it(template, 
     assert faults(replace(problem, statement=wordless)).count("needs a stiffness") == needed
 
 
+def test_a_stiffness_written_over_a_gradient_is_read_as_given():
+    asked = request("frame-deflection", level=3, options={"action": "temperature"})
+    assert {faults(draw_problem(asked, seed)) for seed in range(8)} == {""}
+
+
 def test_a_page_that_rounds_a_place_is_found():
     problem, little = posed("beam-diagrams", level=1), Fraction(1, 100)
     beam = problem.structure
