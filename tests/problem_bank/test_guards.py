@@ -44,7 +44,7 @@ def test_a_wrong_key_stops_the_build_and_is_not_drawn_again(monkeypatch):
         first, *rest = problem.fields
         return replace(problem, fields=[replace(first, raw=float(first.raw) * 1.001), *rest])
 
-    monkeypatch.setattr(posing, "template_named", lambda _: replace(template, pose=spoilt))
+    monkeypatch.setattr(posing, "template_of", lambda _: replace(template, pose=spoilt))
     with pytest.raises(KingpostError, match=r"disagree on template 'beam-diagrams', seed 7"):
         posing.pose(request("beam-diagrams"), 7)
 
