@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact
+from mechanics.model import DistributedLoad, Structure
 from paperwork.errors import KingpostError
 from problem_bank.asking.question import Question
 from problem_bank.authored.answers import unit_printed
@@ -33,6 +34,7 @@ def statement(solved: Solved) -> Iterator[Block]:
     beams = [member for member in structure.members.values() if member.kind == "beam"]
     if case.needs_stiffness and not structure.is_level and any(m.EA is None for m in beams):
         notes.append(Say("own.no-stretch", some=any(m.EA for m in beams)))
+    notes += _lengths_said(structure)
     if "count" in asks:
         notes.append(Say("determinacy.count"))
     if case.shows_stiffness and solved.notation.stiffness not in case.definition.text.names:
@@ -40,6 +42,18 @@ def statement(solved: Solved) -> Iterator[Block]:
     if notes:
         yield Paragraph(*notes)
     yield Figure(StructureView(structure, solved.notation, stiffness=case.shows_stiffness))
+
+
+def _lengths_said(structure: Structure) -> Iterator[Say]:
+    """Which length each load on a slope is measured along, since the figure leaves it in doubt."""
+    members: dict[str, set[str]] = {}
+    for load in structure.loads:
+        if isinstance(load, DistributedLoad) and all(structure.chord(load.member)):
+            for way, sizes in (("vertical", load.qy), ("horizontal", load.qx)):
+                if any(sizes):
+                    key = f"{way}-projected" if load.projected else f"{way}-along"
+                    members.setdefault(key, set()).add(load.member)
+    return (Say(f"own.per.{key}", members=sorted(names)) for key, names in members.items())
 
 
 def methods_used(solved: Solved) -> list[str]:
