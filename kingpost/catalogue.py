@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from problem_bank.index import TemplateInfo as TemplateInfo
@@ -18,7 +19,7 @@ def templates() -> list[TemplateInfo]:
 
 
 def check(
-    *templates: str,
+    *templates: str | Path,
     seeds: int = 50,
     jobs: int = 1,
     progress: Callable[[int, int], None] | None = None,
@@ -26,4 +27,4 @@ def check(
     """Stress-test these templates, or all of them, over so many seeds."""
     from generator.check import check_bank
 
-    return check_bank(templates, seeds, jobs, progress)
+    return check_bank([*map(str, templates)], seeds, jobs, progress)

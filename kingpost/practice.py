@@ -14,7 +14,7 @@ from problem_bank.signs import signs_from
 
 
 def show(
-    template: str,
+    template: str | Path,
     *,
     seed: int = 1,
     level: int = 2,
@@ -30,7 +30,7 @@ def show(
     """One problem with its solution, also written to `out` if that names a PDF."""
     path = None if out is None else pdf_path(out)
     asked = request(
-        template,
+        str(template),
         level=level,
         method=method,
         format=format,
@@ -46,7 +46,7 @@ def show(
 
 
 def drill(
-    *topics: str,
+    *topics: str | Path,
     out: str | Path,
     count: int = 10,
     variants: int = 3,
@@ -76,7 +76,7 @@ def drill(
     senses = signs_from(signs or {})
     requests = [
         request(each, level=level, format=format, units=units, language=language, signs=senses)
-        for each in chosen_templates(topics, symbolic=format == "symbolic")
+        for each in chosen_templates([*map(str, topics)], symbolic=format == "symbolic")
     ]
     brought = templates_messages([each.source or each.template for each in requests], language)
     messages = messages_in(language, digits, brought)
