@@ -69,7 +69,9 @@ def draw_joints(scene: Scene, supported: bool = True) -> None:
             for release, symbol in (("V", _shear_release), ("N", _axial_release)):
                 if release in ends[name]:
                     reach += 0 if centred else 11
-                    symbol(scene.canvas, at + way * reach, way)
+                    # In a mechanism the member's end slides off its node, and takes this along.
+                    end = scene.lines[name][scene.structure.members[name].end == node]
+                    symbol(scene.canvas, at if centred else end + way * reach, way)
                     centred = False
                     if reach < 12:
                         scene.taken[node].take(bearing(way), 30)
@@ -129,7 +131,7 @@ def _gusset(scene: Scene, node: str, joined: list[str]) -> None:
 
 
 def _blank(canvas: Canvas, at: complex, way: complex, half: float) -> None:
-    canvas.stroke([at - way * half, at + way * half], RIGID + 0.6, grey=1.0, covers=False)
+    canvas.stroke([at - way * half, at + way * half], RIGID + 0.6, grey=1.0)
 
 
 def _shear_release(canvas: Canvas, at: complex, way: complex) -> None:

@@ -33,8 +33,8 @@ FACES = "".join(
 # For each letter, its line and its middle; and for each Arabic word, its width.
 MEASURE = """onload = async () => { await document.fonts.ready;
 const pen = document.createElement("canvas").getContext("2d");
-pen.font = "40px naskh";
-const width = word => pen.measureText(word).width;
+pen.font = "1000px naskh";  // large, since some systems round each letter to whole pixels
+const width = word => pen.measureText(word).width * 40 / 1000;
 found.textContent = JSON.stringify([...document.querySelectorAll("p")].map(p => {
   const node = p.firstChild, range = new Range();
   const box = m => { range.setStart(node, m.index); range.setEnd(node, m.index + m[0].length);

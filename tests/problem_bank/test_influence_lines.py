@@ -7,6 +7,7 @@ import pytest
 
 from generator.check import check_bank
 from generator.plain_text import blocks_text
+from generator.proofreading import proofread
 from mechanics.errors import MechanicsError, Unsuited
 from mechanics.exact import ZERO, Fraction
 from mechanics.methods.influence import elastic, moving
@@ -18,7 +19,7 @@ from problem_bank.cross_check import disagreements
 from problem_bank.draw import Dice
 from problem_bank.families.beams import laid_out
 from problem_bank.messages import messages_in
-from problem_bank.posing import draw_problem
+from problem_bank.posing import draw_problem, pose
 from problem_bank.request import request
 from problem_bank.structure_file import read_structure
 from problem_bank.telling.influence.lines import Lines
@@ -215,3 +216,8 @@ def test_no_signs_are_guessed_near_a_support() -> None:
 )
 def test_templates_pass_their_check(template: str) -> None:
     assert [report.faults for report in check_bank([template], 1) if report.faults] == []
+
+
+def test_a_shear_release_beside_a_support_keeps_clear_of_the_next_letter():
+    variant = pose(request("influence-beam", level=3, method="mueller-breslau"), 418)
+    assert list(proofread(variant, messages_in("en"))) == []
