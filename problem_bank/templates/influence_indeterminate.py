@@ -17,9 +17,9 @@ def pose(draw: Draw) -> Problem:
     kinds = [draw.pick(draw.by_level(("pin",), ("pin", "fixed"), ("pin", "fixed")))]
     kinds += ["roller"] * spans
     lengths: list[Exact] = [draw.pick(draw.lengths(5, 8)) for _ in range(spans)]
-    if draw.level > 1:  # a section in the middle third of a span
+    if draw.level > 1:  # inside the middle third: at its edge, far spans may add no moment
         i = draw.integer(0, spans - 1)
-        at = draw.pick([x for x in places(draw, lengths[i]) if 1 <= x * 3 / lengths[i] <= 2])
+        at = draw.pick([x for x in places(draw, lengths[i]) if 1 < x * 3 / lengths[i] < 2])
         lengths[i : i + 1] = [at, lengths[i] - at]
         kinds.insert(i + 1, "free")
     if draw.level == 3:

@@ -221,3 +221,9 @@ def test_templates_pass_their_check(template: str) -> None:
 def test_a_shear_release_beside_a_support_keeps_clear_of_the_next_letter():
     variant = pose(request("influence-beam", level=3, method="mueller-breslau"), 418)
     assert list(proofread(variant, messages_in("en"))) == []
+
+
+def test_no_sketch_is_asked_at_the_point_where_a_carried_over_moment_vanishes():
+    """That is a third of the span from a fixed end, where this seed once put its section."""
+    problem = draw_problem(request("influence-indeterminate", level=3), 378)
+    assert list(problem.audit(True)) == []

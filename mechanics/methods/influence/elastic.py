@@ -38,8 +38,8 @@ def signs(beam: Structure, path: Path, effect: Effect) -> Signs:
                 nodes[i] for i in (max(i for i in held if i < at), min(i for i in held if i > at))
             )
             share = (path.x[effect.node] - path.x[a]) / (path.x[b] - path.x[a])
-            if not 1 <= share * 3 <= 2:
-                raise Unsuited("outside the middle third, the line may change sign within the span")
+            if not 1 < share * 3 < 2:
+                raise Unsuited("away from the middle third, the line may vanish or change its sign")
         start = dict.fromkeys((LEFT, RIGHT), -1 if at in held else 1)
     elif effect.quantity == "Fy":
         start = {LEFT: 1, RIGHT: 1}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
-from mechanics.exact import Exact, magnitude
+from mechanics.exact import ONE, Exact, magnitude
 from mechanics.methods.influence.elastic import shape, signs
 from mechanics.methods.influence.lines import Effect
 from problem_bank.blocks import Block, Inline, Paragraph, Say, Table
@@ -33,7 +33,7 @@ class Sketch:
             half = told.structure.length(name) / 2
             size = magnitude(self.curves[name](told.path.x[node] + half))
             ask = f"influence.{name}@{half}.{self.effect.ask(told.structure)}"
-            yield ask, size * self.signs.of[name]
+            yield ask, (size or ONE) * self.signs.of[name]  # zero would pass for either sign
 
     @cached_property
     def _waves(self) -> dict[str, list[XY]]:
