@@ -13,3 +13,10 @@ settings.load_profile("untimed")
 def ctrl_c_interrupts():
     """A shell starts a background job with Ctrl-C ignored."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(autouse=True)
+def zero_byte_is_whole():
+    """Blame the test that spoils it, and not a later one. See `mechanics.exact.fraction_of`."""
+    yield
+    assert b"\0"[:1].hex() == "00", "Fraction was given one digit as text: use fraction_of"

@@ -100,7 +100,8 @@ def hinged_portal(draw: Draw, level: bool) -> Structure:
 
 def hinged_gable(draw: Draw) -> Structure:
     (run, rise), h = frames.rafter(draw), frames.height(draw) * (2 if draw.symbolic else 1)
-    tops = [(run * k, h + rise * min(k, 2 - k)) for k in map(Fraction, ("0", "1/2", "1", "2"))]
+    steps = [Fraction(halves, 2) for halves in (0, 1, 2, 4)]
+    tops = [(run * k, h + rise * min(k, 2 - k)) for k in steps]
     path: list[frames.Place] = [(ZERO, ZERO), *tops, (run * 2, ZERO)]
     supports = {path[0]: PIN, path[-1]: PIN}
     return frames.frame(draw, [path, _arm(draw, tops[0], tops[-1])], supports, [tops[2]])

@@ -13,5 +13,6 @@ def test_reading_a_single_digit_leaves_the_zero_byte_alone():
 
 def test_so_does_posing_every_template():
     for template in templates():
-        pose(request(template), 1)
+        for level in (1, 2, 3):
+            pose(request(template, level=level), 1)
         assert b"\0"[:1].hex() == "00", template
