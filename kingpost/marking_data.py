@@ -20,7 +20,7 @@ from problem_bank.messages import Messages
 from problem_bank.scripts import has_right_to_left
 
 _LISTS = (
-    *("blank", "none", "about", "minus", "root", "per", "ordinal-endings"),
+    *("blank", "none", "about", "minus", "root", "delta", "per", "ordinal-endings"),
     *("beside-sense", "beside-axial", "beside-count", "beside-set"),
 )
 

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import Literal, TypeVar
 
 from mechanics.exact import Fraction, fraction_of
-from problem_bank.notation import Notation
+from problem_bank.notation import Cause, Notation
 from problem_bank.signs import DEFAULT_SIGNS, Signs
 from problem_bank.units import UnitSystem
 
@@ -110,9 +110,7 @@ class Draw(Dice):
         if not fit:
             raise Redraw
 
-    def notation(
-        self, load: Literal["P", "q"] = "P", stiffness: Literal["EI", "EA"] = "EI"
-    ) -> Notation:
+    def notation(self, load: Cause = "P", stiffness: Literal["EI", "EA"] = "EI") -> Notation:
         """That of the exam. The arguments name the symbols of its symbolic form."""
         symbol = load if self.symbolic else None
         return Notation(self.system.structure, symbol, stiffness, signs=self._signs)

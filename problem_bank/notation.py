@@ -5,27 +5,32 @@ symbols it carries, so one telling of a method serves both forms.
 """
 
 import math
+from collections import Counter
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache, reduce
 from operator import mul
-from typing import Literal, SupportsFloat
+from typing import Literal, SupportsFloat, TypeAlias
 
 from mechanics.exact import ONE, Exact, Fraction, Surd, exact
 from problem_bank.maths import Expr, Number, Quantity, Root, Symbol, add, decimal, signed
 from problem_bank.signs import DEFAULT_SIGNS, Signs
 from problem_bank.units import RATIO, Measure, Units
 
+Cause: TypeAlias = Literal["P", "q", "Δ"]  # a point load, a line load, or a settlement
+
+# The symbols that a force carries under each.
+_FORCES = {"P": {"P": 1}, "q": {"q": 1, "L": 1}, "Δ": {"E": 1, "I": 1, "Δ": 1, "L": -3}}
 # Unequal stand-ins, so that `check` finds a line whose terms differ in their powers.
-_STAND_INS = {"P": 1.3, "q": 1.3, "L": 1.7, "E": 2.3, "I": 0.7, "A": 1.1}
+_STAND_INS = {"P": 1.3, "q": 1.3, "Δ": 1.3, "L": 1.7, "E": 2.3, "I": 0.7, "A": 1.1}
 _LARGEST_DENOMINATOR = 400
 
 
 @dataclass(frozen=True, slots=True)
 class Notation:
-    """Numeric in `units`, unless `load` names the symbol of which every load is a multiple."""
+    """Numeric in `units`, unless `load` names the symbol that every action is a multiple of."""
 
     units: Units
-    load: Literal["P", "q"] | None = None
+    load: Cause | None = None
     stiffness: Literal["EI", "EA"] = "EI"
     # The value that the symbol EI or EA stands for, where members are marked 2EI and so on.
     reference: Exact | None = None
@@ -85,20 +90,22 @@ class Notation:
 
     def powers(self, measure: Measure) -> tuple[tuple[str, int], ...]:
         """The symbols that a value of this measure carries; none in a numeric problem."""
-        if self.load is None:
-            return ()
-        force, length = measure.force, measure.length
-        stiffness: tuple[tuple[str, int], ...] = ()
-        if measure.movement:
-            force, length = force + 1, length + (2 if self.stiffness == "EI" else 0)
-            stiffness = tuple((letter, -1) for letter in self.stiffness)
-        length += force if self.load == "q" else 0
-        powers = ((self.load, force), ("L", length), *stiffness)
-        return tuple((letter, power) for letter, power in powers if power)
+        return _powers(self.load, self.stiffness, measure) if self.load else ()
 
     def _with_unit(self, amount: Expr, measure: Measure) -> Expr:
         unit = "" if self.symbolic else self.units.name(measure)
         return Quantity(amount, unit) if unit else amount
+
+
+@cache
+def _powers(load: Cause, stiffness: str, measure: Measure) -> tuple[tuple[str, int], ...]:
+    force = measure.force + measure.movement
+    powers = Counter({letter: power * force for letter, power in _FORCES[load].items()})
+    powers["L"] += measure.length
+    if measure.movement:
+        powers["L"] += 2 if stiffness == "EI" else 0
+        powers.subtract(stiffness)
+    return tuple((letter, power) for letter, power in powers.items() if power)
 
 
 def closed_form(value: Exact, powers: tuple[tuple[str, int], ...] = ()) -> Expr:

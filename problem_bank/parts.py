@@ -56,7 +56,7 @@ class Parts:
         if powers:
             unit, answer = "", notation.number(value, field.measure)
             # The same hint on every field, so that it does not tell which symbols this one has.
-            stiffness = [Symbol(notation.stiffness)] if field.measure.movement else []
+            stiffness = [Symbol(notation.stiffness)] if "E" in dict(powers) else []
             numbers = (each for each in self._problem.fields if isinstance(each, NumberField))
             loaded = any(each.measure.force or each.measure.movement for each in numbers)
             symbols = [*[Symbol(notation.load or "")] * loaded, Symbol("L"), *stiffness]

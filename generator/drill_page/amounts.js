@@ -116,7 +116,8 @@ function readNumber(typed, key) {
   return unique(values).map((value) => reading(value * factor, value === values[0]));
 }
 
-function readExpression(text, key) {
+function readExpression(typed, key) {
+  const text = typed.replace(pattern(WORDS.delta.map(escaped).join("|"), "gi"), "Δ");
   const readings = [];
   DIVISORS.forEach((divisor, at) => {
     const found = attempt(() => evaluated(text, key.letters, divisor));

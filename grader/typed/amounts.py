@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from grader.typed.arithmetic import DIGITS, Divisor, Powers, Term, evaluated
@@ -18,6 +18,7 @@ from paperwork.keys import Key
 from problem_bank.scripts import has_right_to_left
 
 _USUAL_SYMBOLS = "PqLEIA"
+_OTHER_LETTERS = {"q": "wW", "Δ": "dD"}
 _USUAL_DIVISORS = (Divisor.ADJOINING, Divisor.AFTER_FRACTION)
 _ROUNDING = 0.02  # between the sides of 50/3 = 16.7
 _EQUALS = re.compile("~=|=>|[=≈≃≅~]")
@@ -172,6 +173,7 @@ def _number(text: str, key: Key) -> list[Reading]:
 
 
 def _expression(text: str, key: Key) -> list[Reading]:
+    text = _delta().sub("Δ", text)
     terms: dict[Term, bool] = {}
     for divisor in Divisor:
         with suppress(Unreadable):
@@ -184,11 +186,20 @@ def _expression(text: str, key: Key) -> list[Reading]:
     return [Reading(term.coefficient, sure, term.powers) for term, sure in terms.items()]
 
 
+@cache
+def _delta() -> re.Pattern[str]:
+    """The letter's names, which may adjoin other symbols: 3EIdelta/L^2."""
+    return re.compile("|".join(map(re.escape, words("delta"))), re.IGNORECASE)
+
+
 @lru_cache(maxsize=256)
 def symbol_spellings(powers: Powers) -> Mapping[str, str]:
     """Each letter that may be typed, with its symbol. The key's own symbols come first."""
-    letters = {"w": "q", "W": "q"}
-    for names in (_USUAL_SYMBOLS, [name for name, _ in powers]):
+    own = [name for name, _ in powers]
+    letters = {
+        other: name for name in (*_USUAL_SYMBOLS, *own) for other in _OTHER_LETTERS.get(name, "")
+    }
+    for names in (_USUAL_SYMBOLS, own):
         letters |= {name.swapcase(): name for name in names} | {name: name for name in names}
     return letters
 

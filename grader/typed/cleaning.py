@@ -30,6 +30,7 @@ ALIKE = str.maketrans(
         **dict.fromkeys("أإآ", "ا"),
         **dict.fromkeys("ةۀھ", "ه"),
         **dict.fromkeys("«»", '"'),
+        "∆": "Δ",  # the increment sign, which a Mac's keyboard gives
         "ك": "ک",
         "ـ": "",
         "،": ",",

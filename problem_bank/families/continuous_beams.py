@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from mechanics.exact import Exact, Fraction
+from mechanics.exact import Exact, Fraction, fraction_of
 from mechanics.model import Direction, DistributedLoad, Load, PointLoad, Structure
 from problem_bank.draw import Draw
 from problem_bank.families.beams import laid_out, with_stiffnesses
@@ -14,6 +14,7 @@ _LONGEST_OVER_SHORTEST = 2
 _MILLIMETRES = (4, 5, 6, 8, 10, 12, 15, 16, 20, 25)
 _FEET = ("0.0125", "0.025", "0.0375", "0.05", "0.0625", "0.075")  # round in inches too
 _RADIANS = ("0.001", "0.0015", "0.002", "0.0025", "0.003", "0.004")
+_MULTIPLES = (1, 1, 2, 3)  # of Δ, and of Δ/L for a turn
 
 
 def continuous_beam(
@@ -80,13 +81,16 @@ def spans_loaded(draw: Draw, beam: Structure, kinds: Sequence[Kind]) -> Structur
 
 def settled(draw: Draw, beam: Structure, node: str) -> Structure:
     """With this support sunk by a round amount."""
+    if draw.symbolic:
+        return _moved(beam, node, "y", -Fraction(draw.pick(_MULTIPLES)))
     feet = draw.system.structure.length == "ft"
-    size = Fraction(draw.pick(_FEET)) if feet else Fraction(draw.pick(_MILLIMETRES), 1000)
+    size = fraction_of(draw.pick(_FEET)) if feet else Fraction(draw.pick(_MILLIMETRES), 1000)
     return _moved(beam, node, "y", -size)
 
 
 def turned(draw: Draw, beam: Structure, node: str) -> Structure:
-    return _moved(beam, node, "rz", Fraction(draw.pick(_RADIANS)) * draw.pick((1, -1)))
+    size = Fraction(draw.pick(_MULTIPLES)) if draw.symbolic else fraction_of(draw.pick(_RADIANS))
+    return _moved(beam, node, "rz", size * draw.pick((1, -1)))
 
 
 def _moved(beam: Structure, node: str, way: Direction, size: Exact) -> Structure:

@@ -1,4 +1,7 @@
-"""A continuous beam whose supports settle: alone at level 1, and then with loads."""
+"""A continuous beam whose supports settle: alone at level 1, and then with loads.
+
+In symbols it is never loaded, since each answer would be a sum of unlike terms, qL² and EIΔ/L².
+"""
 
 from problem_bank.asking.continuous import continuous_problem
 from problem_bank.asking.slips import slips
@@ -19,12 +22,13 @@ _STIFFNESS = (4, 5, 6, 8)  # EI over qL³; the first lets a simple span sag by L
 
 
 def pose(draw: Draw) -> Problem:
+    loaded = draw.level > 1 and not draw.symbolic
     fixed = draw.steady.chance() and draw.level > 1
-    overhang = draw.steady.chance() and draw.level == 3
+    overhang = draw.steady.chance() and draw.level == 3 and loaded
     equal = draw.steady.chance(draw.by_level(0.4, 0.4, 0.0))
     beam = beams.continuous_beam(draw, min(draw.level, 2), fixed, overhang, equal)
     spans = beams.spans_of(beam)
-    if draw.level > 1:
+    if loaded:
         usual: tuple[Kind, ...] = ("uniform", draw.by_level("middle", "middle", "point"))
         beam = beams.spans_loaded(draw, beam, ["uniform", *(draw.pick(usual) for _ in spans[1:])])
     least = least_reference(draw, beam, 300) if beam.loads else 0.0
@@ -36,12 +40,14 @@ def pose(draw: Draw) -> Problem:
     for node in walls if draw.level == 3 else ():
         beam = beams.turned(draw, beam, node)
 
-    span = float(min(map(beam.length, spans)))
-    rigidity = round_size(max(least, draw.pick(_STIFFNESS) * float(draw.line_load()) * span**3))
-    beam, notation = with_reference(beam, draw.notation(), rigidity)
+    notation = draw.notation("Δ")
+    if not draw.symbolic:
+        span = float(min(map(beam.length, spans)))
+        usual_size = draw.pick(_STIFFNESS) * float(draw.line_load()) * span**3
+        beam, notation = with_reference(beam, notation, round_size(max(least, usual_size)))
     moved = Say("continuous.moved" if beam.loads else "continuous.moved-unloaded")
     sentences = [Say("continuous.ask"), moved, *stiffness_given(notation)]
-    peak = draw.by_level((), (), ("max",))
+    peak = ("max",) if loaded and draw.level == 3 else ()
     return continuous_problem(draw, beam, notation, sentences, _SLIPS, peak)
 
 
@@ -50,4 +56,5 @@ TEMPLATE = Template(
     "indeterminate-beams",
     ("three-moment", "slope-deflection", "moment-distribution"),
     pose,
+    symbolic=True,
 )
