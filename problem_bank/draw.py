@@ -95,6 +95,8 @@ class Draw(Dice):
         self.method = method
         self.system = system
         self.symbolic = symbolic
+        # Set by a template whose symbolic answers are never short fractions.
+        self.decimals = False
         self._options = options
         self._signs = signs
 
@@ -113,7 +115,8 @@ class Draw(Dice):
     def notation(self, load: Cause = "P", stiffness: Literal["EI", "EA"] = "EI") -> Notation:
         """That of the exam. The arguments name the symbols of its symbolic form."""
         symbol = load if self.symbolic else None
-        return Notation(self.system.structure, symbol, stiffness, signs=self._signs)
+        units = self.system.structure
+        return Notation(units, symbol, stiffness, signs=self._signs, decimals=self.decimals)
 
     def force(self) -> Fraction:
         """The size of a point load."""

@@ -6,7 +6,7 @@ symbols it carries, so one telling of a method serves both forms.
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, reduce
 from operator import mul
 from typing import Literal, SupportsFloat, TypeAlias
@@ -35,18 +35,24 @@ class Notation:
     # The value that the symbol EI or EA stands for, where members are marked 2EI and so on.
     reference: Exact | None = None
     signs: Signs = DEFAULT_SIGNS
+    decimals: bool = False  # in symbols, results are 0.1234 qL² and only givens are fractions
 
     @property
     def symbolic(self) -> bool:
         return self.load is not None
 
+    @property
+    def in_fractions(self) -> bool:
+        return self.symbolic and not self.decimals
+
     def number(self, value: SupportsFloat, measure: Measure = RATIO) -> Expr:
         """A value as it is put into a formula: four figures, and no unit."""
-        if self.symbolic and isinstance(value, Fraction | Surd | int):
+        if self.in_fractions and isinstance(value, Fraction | Surd | int):
             return closed_form(exact(value), self.powers(measure))
         if self.symbolic and float(value):
             near = Fraction(float(value)).limit_denominator(_LARGEST_DENOMINATOR)
-            if math.isclose(near, float(value), rel_tol=1e-11):  # an exact value, drawn as a float
+            # An exact value, drawn as a float.
+            if self.in_fractions and math.isclose(near, float(value), rel_tol=1e-11):
                 return closed_form(near, self.powers(measure))
             return _monomial(decimal(abs(float(value))), 1, self.powers(measure), value)
         return decimal(value)
@@ -58,7 +64,8 @@ class Notation:
     def given(self, value: Exact, measure: Measure) -> Expr:
         """A datum, with its unit and never rounded."""
         if self.symbolic:
-            return self.number(value, measure)
+            plain = replace(self, decimals=False) if self.decimals else self
+            return plain.number(value, measure)
         ends = isinstance(value, Fraction) and 10**9 % value.denominator == 0
         return self._with_unit(decimal(value, 12) if ends else closed_form(value), measure)
 

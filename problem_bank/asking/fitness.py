@@ -21,8 +21,8 @@ def sizeable(value: SupportsFloat, among: Iterable[SupportsFloat]) -> bool:
 
 
 def tidy(draw: Draw, value: Exact) -> bool:
-    """Whether the value, if it is to be given in symbols, is a short fraction."""
-    if not draw.symbolic:
+    """Whether the value, if it is to be given as a fraction, is a short one."""
+    if not draw.symbolic or draw.decimals:
         return True
     return largest_whole(value) <= _LARGEST_WHOLE
 

@@ -51,6 +51,11 @@ def method_asked(draw: Draw) -> Say:
     return Say("ask.method", method=Say(f"method.{draw.method}"))
 
 
+def decimals_asked(notation: Notation) -> list[Say]:
+    """The sentence that spares a student the search for a fraction, where the key is none."""
+    return [Say("ask.decimals")] * (notation.symbolic and notation.decimals)
+
+
 def fields_of(
     structure: Structure, questions: Sequence[Question], worked: Worked, slips: Mapping[str, Slip]
 ) -> list[NumberField]:

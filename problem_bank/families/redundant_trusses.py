@@ -104,7 +104,8 @@ def queen_post(draw: Draw) -> Structure:
 def tied_cantilever(draw: Draw, overhang: bool = False) -> Structure:
     """The tie goes back to the wall, above the beam."""
     run, rise = cell(draw, 0.4, 0.8, shortest=3)
-    xs = [ZERO, run, *[run + draw.pick(draw.lengths(1, 2))] * overhang]
+    reach = Fraction(draw.pick((1, 2)), 2) if draw.symbolic else draw.pick(draw.lengths(1, 2))
+    xs = [ZERO, run, *[run + reach] * overhang]
     beam, anchor = [Point(x, ZERO) for x in xs], Point(ZERO, rise)
     outline = Outline([*pairwise(beam), (anchor, beam[1])], {beam[0]: FIXED, anchor: PIN})
     return _with_beam(named(draw, outline))

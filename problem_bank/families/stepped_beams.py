@@ -20,14 +20,16 @@ from problem_bank.families.lettering import LETTERS
 
 Thick: TypeAlias = Literal["none", "left", "right", "both"]  # where a span is stiffer
 
+_SYMBOLIC_SPANS = [Fraction(each) for each in (2, 3, 4)]  # of L; none is over twice another
+
 
 def _steps(draw: Draw, thick: Thick) -> list[tuple[Exact, Exact]]:
     """The length and EI of each part. A step divides its span simply, for short constants."""
-    lengths = draw.lengths(6, 10)
+    lengths = _SYMBOLIC_SPANS if draw.symbolic else draw.lengths(6, 10)
     if thick == "none":
         return [(draw.pick(lengths), Fraction(draw.pick((1, 1, 2))))]
     parts = draw.pick((3, 4) if thick == "both" else (2, 2, 3, 4))
-    grain = 1 if draw.system.structure.length == "ft" else 2
+    grain = 1 if draw.system.structure.length == "ft" and not draw.symbolic else 2
     length = draw.pick([each for each in lengths if each * grain % parts == 0])
     haunch = (length / parts, Fraction(draw.pick((2, 2, 3, 4))))
     left, right = [haunch] * (thick != "right"), [haunch] * (thick != "left")

@@ -115,7 +115,7 @@ class Distribution:
             yield from self._limit(sheet)
 
     def _summed_without_end(self, sheet: Sheet) -> bool:
-        return self.notation.symbolic and self.paper.places is not None and bool(sheet.cycles)
+        return self.notation.in_fractions and self.paper.places is not None and bool(sheet.cycles)
 
     def _unbalance(self, sheet: Sheet, known: Moments, loaded: bool) -> Iterator[Block]:
         locked, places = self.locked, self.paper.places
@@ -221,7 +221,7 @@ class Distribution:
             yield from tell_system(
                 unknowns, rows, [-f for f in held], [FORCE] * len(rows), notation
             )
-        places = None if notation.symbolic else paper.places
+        places = None if notation.in_fractions else paper.places
         lines = [row(Say("distribution.row.held"), paper.results[0], places)]
         for symbol, correction in zip(named, paper.corrections, strict=True):
             lines.append(row(Say("distribution.row.swayed", factor=symbol), correction, places))
@@ -231,7 +231,7 @@ class Distribution:
     def _results(self) -> Iterator[Block]:
         limit, places = self.solved.moments, self.paper.places
         alike = all(rounded(limit[e], places) == M for e, M in self.paper.moments.items())
-        exact = alike or self.notation.symbolic or not self.locked.couples
+        exact = alike or self.notation.in_fractions or not self.locked.couples
         yield Paragraph(Say("distribution.results" if exact else "distribution.limit"))
         for end in self.locked.laws:
             symbol = moment_symbol(end, limit[end], self.notation)

@@ -47,7 +47,7 @@ def tell_factors(solved: Distributed, paper: Paper, notation: Notation) -> Itera
             k = locked.laws[end].near
             size = term(k / EI, PER_LENGTH, notation.stiffness_symbol(), notation)
             share = entry(paper.shares[end], paper.share_places)
-            if notation.symbolic:
+            if notation.in_fractions:
                 share = tabulated(solved.factors.shares[end])
             carry = tabulated(solved.factors.carry_over.get(end, ZERO))
             stiffness = equals(_over_length(locked.laws[end], notation), size)

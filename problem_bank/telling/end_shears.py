@@ -48,11 +48,17 @@ class EndShears(Equilibrium):
         yield from self._beam(clockwise) if simple else self._frame()
         yield Figure(self.free_body(solved=True), Say("ends.reactions.caption"))
 
+    @property
+    def _extra(self) -> str:
+        """Beside a settlement Δ, ΔR would read as a product."""
+        return "R′" if self.notation.load == "Δ" else "ΔR"
+
     def _beam(self, clockwise: bool) -> Iterator[Block]:
         number = self.notation.number
         yield Step(Say("ends.beam.title"))
         left, right, length = Symbol("M", "l"), Symbol("M", "r"), Symbol("L")
-        parts = {"simple": Symbol("R°"), "extra": equals(Symbol("ΔR"), (right - left) / length)}
+        extra = equals(Symbol(self._extra), (right - left) / length)
+        parts = {"simple": Symbol("R°"), "extra": extra}
         how = Say("ends.beam.parts", left=left, right=right, **parts)
         yield Paragraph(how, *[Say("ends.beam.clockwise")] * clockwise)
         for run in self.bodies.runs:
@@ -95,7 +101,7 @@ class EndShears(Equilibrium):
         left, right = self.bodies.moments(run)
         extra = (right - left) / run.length
         worked = (notation.number(right, MOMENT) - notation.number(left, MOMENT)) / length
-        symbol = notation.symbol("ΔR", "", extra, FORCE)
+        symbol = notation.symbol(self._extra, "", extra, FORCE)
         yield Equation(equals(symbol, worked, notation.quantity(extra, FORCE)))
 
     def _shares(self, node: str) -> Iterator[tuple[Say, Exact, Exact]]:

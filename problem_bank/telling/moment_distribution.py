@@ -27,7 +27,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
     def tell() -> Iterator[Block]:
         ends = ((end, span.piece_at(end[0]).member) for span in frame.spans for end in span.ends)
         asked = [end for end, member in ends if (member, end[0]) in ending.ends.values()]
-        paper = on_paper(solved, asked, notation.symbolic)
+        paper = on_paper(solved, asked, notation.in_fractions)
         yield from Distribution(solved, paper, referred(frame, notation)).steps()
         yield from end_moment_lines(structure, moments, questions, notation)
         yield from ending.tell()

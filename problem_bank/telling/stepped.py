@@ -76,7 +76,10 @@ def constants_table(spans: Sequence[Span], notation: Notation) -> Iterator[Block
     letters = table_letters(notation)
     length = Symbol(letters[LENGTH])
     stiffness = Symbol("k") * Symbol("E") * Symbol("I", "0") / length
-    yield Paragraph(Say("stepped.table", stiffness=stiffness, length=length))
+    named = Say("stepped.letters", line=Symbol(letters[LINE_LOAD]), point=Symbol(letters[FORCE]))
+    yield Paragraph(
+        Say("stepped.table", stiffness=stiffness, length=length), *[named] * notation.symbolic
+    )
     rows: list[list[Inline]] = []
     for span in spans:
         loads = entries(span)

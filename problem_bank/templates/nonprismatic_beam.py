@@ -10,9 +10,10 @@ from mechanics.methods.spans import skeleton
 from mechanics.model import FIXED, PIN, ROLLER
 from problem_bank.asking.rigid_frames import end_moments
 from problem_bank.asking.slips import slips
-from problem_bank.asking.worked_problem import worked_problem
+from problem_bank.asking.worked_problem import decimals_asked, worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
+from problem_bank.families.loads import notation_for
 from problem_bank.families.stepped_beams import Thick, stepped_beam
 from problem_bank.telling.stepped import constants_table, entries, is_short, stiffness_factor
 from problem_bank.template import Problem, Template
@@ -26,6 +27,7 @@ _SPANS: dict[int, tuple[tuple[Thick, ...], ...]] = {
 
 
 def pose(draw: Draw) -> Problem:
+    draw.decimals = True  # the exact answers have four to six digits above and below the line
     spans = draw.steady.pick(_SPANS[draw.level])
     first, last = draw.pick(((FIXED, ROLLER), (PIN, FIXED)))
     if draw.level == 1:  # the stepped span is built in, so its stiffness is not yet reduced
@@ -38,11 +40,11 @@ def pose(draw: Draw) -> Problem:
         given = [stiffness_factor(span, end) for end in span.ends]
         given += [*constants(span).carry_over, *(f for e in entries(span) for f in e.factors)]
         draw.require(all(map(is_short, given)))
-    notation = replace(draw.notation(), reference=ONE)
+    notation = replace(notation_for(draw, beam), reference=ONE)
     limit = moment_distribution(locked(frame)).moments
     asks = end_moments(draw, frame, limit, draw.by_level(2, 2, 3), notation)
     statement = (
-        Paragraph(Say("stepped.ask")),
+        Paragraph(Say("stepped.ask"), *decimals_asked(notation)),
         Figure(StructureView(beam, notation, stiffness=True)),
         *constants_table(stepped, notation),
     )
@@ -51,4 +53,6 @@ def pose(draw: Draw) -> Problem:
     return worked_problem(draw, beam, notation, statement, [*asks, reaction], named)
 
 
-TEMPLATE = Template("nonprismatic-beam", "indeterminate-beams", ("moment-distribution",), pose)
+TEMPLATE = Template(
+    "nonprismatic-beam", "indeterminate-beams", ("moment-distribution",), pose, symbolic=True
+)

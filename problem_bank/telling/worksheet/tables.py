@@ -7,7 +7,12 @@ from mechanics.methods.work import Term, work_of
 from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Table
 from problem_bank.maths import Applied, Expr, Number, Symbol, equals, signed
 from problem_bank.notation import Notation
-from problem_bank.telling.worksheet.notations import carried, divisor, share_written
+from problem_bank.telling.worksheet.notations import (
+    carried,
+    divisor,
+    share_written,
+    stiffness_written,
+)
 from problem_bank.units import Measure
 
 _K = Symbol("k")
@@ -37,7 +42,10 @@ class Products:
         self._rows: list[list[Inline]] = []
 
     def add(self, cells: Sequence[Inline], term: Term, work: Exact) -> None:
-        stiffness = self._notation.number(term.stiffness / (self._common or 1))
+        if self._common:
+            stiffness = self._notation.number(term.stiffness / self._common)
+        else:
+            stiffness = stiffness_written(self._notation, self._force, term.stiffness)
         self._rows.append([*cells, *[stiffness] * (not self._alike), self._product(work)])
 
     def told(self, why: Say, header: Sequence[Inline], align: str, halves: int) -> Iterator[Block]:
