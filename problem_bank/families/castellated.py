@@ -13,6 +13,7 @@ from problem_bank.draw import Draw
 from problem_bank.families.rolled_sections import rolled_sections
 from problem_bank.maths import Expr
 from problem_bank.notation import Notation
+from problem_bank.signs import DEFAULT_SIGNS, Signs
 from problem_bank.units import FORCE, LENGTH, LINE_LOAD, STRESS, SYSTEMS, Measure, Units, UnitSystem
 
 SHAPES: dict[str, Shape] = {"circle": "circle", "hexagon": "hexagon"}
@@ -52,10 +53,16 @@ class RolledBeam:
     beam: CastellatedBeam
     openings: Openings
     system: UnitSystem
+    signs: Signs = DEFAULT_SIGNS
 
     @property
     def notation(self) -> Notation:
-        return Notation(self.system.section)
+        return Notation(self.system.section, signs=self.signs)
+
+    @property
+    def upward(self) -> bool:
+        """Whether answers are positive upward, against the δ of the model and the formulas."""
+        return self.signs.deflection == "up"
 
     def as_printed(self, value: Exact, measure: Measure) -> Exact:
         """A span or a load, in the units in which the problem gives it."""
@@ -89,7 +96,7 @@ def rolled_beam(
     beam = CastellatedBeam(
         span, cut.section, exact(E), P=P, q=q, openings=openings, stiffeners=stiffeners
     )
-    return RolledBeam(cut.name, beam, openings, system)
+    return RolledBeam(cut.name, beam, openings, system, draw.notation().signs)
 
 
 def deflection_limit(draw: Draw, beam: CastellatedBeam, deflection: float) -> int:

@@ -7,19 +7,18 @@ from mechanics.castellated.sections import Tee, gross_inertia, tee_beside
 from mechanics.exact import Exact
 from mechanics.methods.net_section import NetSection
 from mechanics.methods.web_energy import WebEnergy, change_by_openings, web_energy
-from paperwork.keys import Sense
 from problem_bank.blocks import Say
 from problem_bank.families.castellated import RolledBeam
 from problem_bank.fields import NumberField, Route
-from problem_bank.telling.castellated_symbols import RESULTS
-from problem_bank.units import FORCE, INERTIA, LENGTH, LINE_LOAD, Units
+from problem_bank.telling.castellated_symbols import RESULTS, UPWARD
+from problem_bank.units import DISPLACEMENT, FORCE, INERTIA, LENGTH, LINE_LOAD, Units
 
 
 class _Sheet:
     """The fields that are asked. One that is not enters later routes as a plain number."""
 
-    def __init__(self, asked: Sequence[str]) -> None:
-        self._asked = asked
+    def __init__(self, rolled: RolledBeam, asked: Sequence[str]) -> None:
+        self._rolled, self._asked = rolled, asked
         self.fields: dict[str, NumberField] = {}
 
     def add(
@@ -28,18 +27,19 @@ class _Sheet:
         raw: Exact | float,
         mistakes: Mapping[str, float],
         *routes: Route | float,
-        sense: Sense | None = None,
         units: Units | None = None,
     ) -> Route | float:
         if name not in self._asked:
             return float(raw)
         symbol, measure = RESULTS[name]
+        upward, moves = self._rolled.upward, measure == DISPLACEMENT
         self.fields[name] = NumberField(
             Say(f"castellated.ask.{name}"),
-            symbol,
+            UPWARD.get(name, symbol) if upward else symbol,
             raw,
             measure,
-            sense=sense,
+            sense=self._rolled.signs.deflection if moves else None,
+            reverse=moves and upward,
             units=units,
             mistakes=mistakes,
             follows=[route for route in routes if isinstance(route, Route)],
@@ -51,7 +51,7 @@ def bending_fields(
     rolled: RolledBeam, net: NetSection, key: Exact | float, asked: Sequence[str], limit: int | None
 ) -> dict[str, NumberField]:
     """`key` is the deflection by the exam's method, and `limit` the n of span / n."""
-    beam, sheet = rolled.beam, _Sheet(asked)
+    beam, sheet = rolled.beam, _Sheet(rolled, asked)
     inertia, inertias = _section_fields(sheet, rolled, net)
     P, q, L = float(beam.P), float(beam.q), float(beam.span)
     deflection, net_inertia = float(key), float(net.inertia)
@@ -67,7 +67,7 @@ def bending_fields(
     raw_P, raw_q, raw_L = _unconverted(rolled)
     slips["load-not-converted"] = flexibility * _sag(raw_P, raw_q, L)
     slips["span-not-converted"] = flexibility * _sag(P, q, raw_L)
-    own = sheet.add("deflection", key, slips, deflection * net_inertia / inertia, sense="down")
+    own = sheet.add("deflection", key, slips, deflection * net_inertia / inertia)
 
     solid = _sag(P, q, L) / float(beam.E * gross_inertia(beam.section))
     ratio = deflection / solid
@@ -144,7 +144,7 @@ def _misscaled(rolled: RolledBeam, inertia: float) -> dict[str, float]:
 def energy_fields(
     rolled: RolledBeam, working: WebEnergy, asked: Sequence[str]
 ) -> dict[str, NumberField]:
-    beam, openings, sheet = rolled.beam, rolled.openings, _Sheet(asked)
+    beam, openings, sheet = rolled.beam, rolled.openings, _Sheet(rolled, asked)
     P, L, nu = float(beam.P), float(beam.span), float(beam.nu)
     raw_P, _, raw_L = _unconverted(rolled)
     # The model is linear, so a mistaken load or span scales each result by a known power.
@@ -189,11 +189,11 @@ def energy_fields(
     slips["force-taken-constant"] = 2 * (3 * U_f + U_w + 3 * U_s) / P
     slips["one-flange"] = 2 * (U_f / 2 + U_w + U_s) / P
     slips["load-not-converted"] = deflection * load
-    sheet.add("deflection", deflection, slips, 2 * (flanges + web + stiffeners) / P, sense="down")
+    sheet.add("deflection", deflection, slips, 2 * (flanges + web + stiffeners) / P)
 
     change = change_by_openings(beam, working)
     slips = {"factor-two-missing": change / 2, "one-opening": change / openings.count}
-    sheet.add("change", change, slips, change * web / U_w, sense="down")
+    sheet.add("change", change, slips, change * web / U_w)
     return sheet.fields
 
 

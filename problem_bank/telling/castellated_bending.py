@@ -12,7 +12,7 @@ from problem_bank.families.castellated import RolledBeam
 from problem_bank.fields import NumberField
 from problem_bank.maths import Applied, Bracket, Expr, Symbol, add, decimal, equals
 from problem_bank.telling import castellated_formulas as f
-from problem_bank.telling.castellated_symbols import SYMBOLS, Board, Formula, heading
+from problem_bank.telling.castellated_symbols import SYMBOLS, UPWARD, Board, Formula, heading
 from problem_bank.units import AREA, DISPLACEMENT, FORCE, INERTIA, LENGTH, RATIO, VOLUME
 from problem_bank.views.castellated import TeeView
 
@@ -36,6 +36,7 @@ def tell_bending(
     )
 
     yield from _deflection(board, rolled, working)
+    yield from board.as_asked("v", "delta")
     gross = board.line(
         "I_0",
         lambda b, h, t_w, t_f: (b * h**3 - (b - t_w) * (h - 2 * t_f) ** 3) / 12,
@@ -189,7 +190,8 @@ def _comparison(board: Board, rolled: RolledBeam, gross: Equation, ratio: float)
     if beam.P and beam.q:
         formula = _under_both
     yield board.line("delta_0", formula, float(board.values["delta"]) / ratio, DISPLACEMENT)
-    yield Equation(equals(*board.sides(lambda delta, delta_0: delta / delta_0), decimal(ratio)))
+    sides = board.sides(lambda delta, delta_0: delta / delta_0)
+    yield Equation(equals(*[UPWARD["ratio"]] * rolled.upward, *sides, decimal(ratio)))
 
 
 def _under_both(P: Expr, q: Expr, L: Expr, E: Expr, I: Expr) -> Expr:

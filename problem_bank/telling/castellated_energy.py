@@ -36,6 +36,7 @@ def tell_energy(rolled: RolledBeam, working: WebEnergy, with_change: bool) -> It
     yield board.line("U", lambda U_f, U_w, U_s: U_f + U_w + U_s, working.energy, ENERGY)
     down = Say("sense.down")
     yield board.line("delta", lambda U, P: 2 * U / P, working.deflection, DISPLACEMENT, down)
+    yield from board.as_asked("v", "delta")
     if with_change:
         yield from _change(board, rolled, working)
     yield Note(Say("castellated.work.warning"))
@@ -126,6 +127,7 @@ def _change(board: Board, rolled: RolledBeam, working: WebEnergy) -> Iterator[Bl
     )
     less = Say("castellated.change.less")
     yield board.line("change", lambda dU, P: 2 * dU / P, change, DISPLACEMENT, less)
+    yield from board.as_asked("dv", "change")
 
 
 def _check(board: Board, rolled: RolledBeam, working: WebEnergy) -> Iterator[Block]:

@@ -29,7 +29,9 @@ def bending_statement(
         if rolled.openings.shape == "hexagon":
             task.append(Say("castellated.recall.height", height=_defined("h_o", f.hexagon_height)))
     if compared:
-        task.append(Say("castellated.compared"))
+        task.append(
+            Say("castellated.compared", solid=SYMBOLS["v_0" if rolled.upward else "delta_0"])
+        )
     if limit:
         task.append(Say("castellated.limit", limit=SYMBOLS["L"] / limit))
     steel = Say("castellated.steel", E=_modulus(rolled))

@@ -56,6 +56,9 @@ SYMBOLS = {
     "delta_f": Symbol("δ", "f"),
     "dU": Symbol("ΔU"),
     "change": Symbol("Δδ"),
+    "v": Symbol("v"),
+    "v_0": Symbol("v", "0"),
+    "dv": Symbol("Δv"),
 }
 
 RESULTS: dict[str, tuple[Expr, u.Measure]] = {
@@ -73,6 +76,12 @@ RESULTS: dict[str, tuple[Expr, u.Measure]] = {
     "web-energy": (SYMBOLS["U_w"], u.ENERGY),
     "stiffener-energy": (SYMBOLS["U_s"], u.ENERGY),
     "change": (SYMBOLS["change"], u.DISPLACEMENT),
+}
+# The formulas' δ is downward. Where the exam takes upward as positive, these are asked instead.
+UPWARD: dict[str, Expr] = {
+    "deflection": SYMBOLS["v"],
+    "ratio": SYMBOLS["v"] / SYMBOLS["v_0"],
+    "change": SYMBOLS["dv"],
 }
 
 Formula = Callable[..., Expr]  # its parameters are names out of SYMBOLS
@@ -124,6 +133,15 @@ class Board:
         self.values[name] = value
         result = self._rolled.notation.quantity(value, measure)
         return Equation(equals(self.symbol(name), *self.sides(formula), result), remark=remark)
+
+    def as_asked(self, name: str, downward: str) -> Iterator[Block]:
+        """A downward movement again, under this name, where the exam takes upward as positive."""
+        if self._rolled.upward:
+            value = self.values[name] = -float(self.values[downward])
+            result = self._rolled.notation.quantity(value, u.DISPLACEMENT)
+            yield Paragraph(Say("castellated.upward", downward=SYMBOLS[downward]))
+            line = equals(self.symbol(name), -self.symbol(downward), result)
+            yield Equation(line, remark=Say("sense.up" if value > 0 else "sense.down"))
 
     def in_given_units(self, name: str, measure: u.Measure) -> Iterator[Block]:
         """A result again, in the units of the loads, where those differ."""

@@ -4,16 +4,21 @@ from itertools import product
 
 import pytest
 
+from generator.plain_text import blocks_text
+from generator.proofreading import proofread
 from mechanics.castellated.questions import ask
 from paperwork.formula import evaluate
+from paperwork.tolerance import Tolerance
 from problem_bank.blocks import Note, Say
 from problem_bank.castellated_file import read_castellated
 from problem_bank.families.castellated_audit import audit
 from problem_bank.messages import messages_in
 from problem_bank.posing import draw_problem, pose
 from problem_bank.request import request
+from problem_bank.signs import Signs
 from problem_bank.truth import untrue_lines
 from problem_bank.units import STRESS, SYSTEMS, Units
+from tests.grader.judged import status
 from tests.mechanics.tarsha_beam import tarsha_beam
 from tests.problem_bank.castellated_student import Student
 
@@ -22,9 +27,16 @@ CASES = list(product(METHODS, (1, 2, 3), SYSTEMS))
 ENGLISH = messages_in("en")
 
 
-def asking(method, level=2, units="kN-m", **options):
+def asking(method, level=2, units="kN-m", positive="down", **options):
     template = "castellated-stiffeners" if method == "energy" else "castellated-deflection"
-    return request(template, method=method, level=level, units=units, options=options)
+    return request(
+        template,
+        method=method,
+        level=level,
+        units=units,
+        options=options,
+        signs=Signs(deflection=positive),
+    )
 
 
 def keys_of(variant):
@@ -52,6 +64,34 @@ def assert_sound(asked, seed):
 @pytest.mark.parametrize(("method", "level", "units"), CASES)
 def test_four_figure_work_from_the_page_meets_the_key(method, level, units):
     assert len({assert_sound(asking(method, level, units), seed) for seed in range(5)}) == 1
+
+
+@pytest.mark.parametrize(("method", "level"), list(product(METHODS, (1, 2, 3))))
+@pytest.mark.parametrize(("positive", "sign"), [("up", -1), ("down", 1)])
+def test_deflections_follow_the_exams_signs(method, level, positive, sign):
+    """The student's closed forms give each movement downward."""
+    variant = pose(asking(method, level, positive=positive), 2)
+    student = Student(variant)
+    answers = student.energy() if method == "energy" else student.bending()
+    assert not list(proofread(variant, ENGLISH))
+    solution = blocks_text(variant.solution(), ENGLISH, wrap=False).splitlines()
+    for part, (name, key) in zip(variant.parts, keys_of(variant).items(), strict=True):
+        moves = name in ("deflection", "change")
+        assert key.value == pytest.approx(answers[name] * (sign if moves else 1), rel=0.008)
+        if moves:
+            assert ENGLISH.text(part.hint) == f"{positive}ward positive"
+            symbol, answer = ENGLISH.text(part.symbol), ENGLISH.text(part.answer)
+            assert any(f" {symbol} = " in f" {line}" and f"= {answer}" in line for line in solution)
+            key = replace(key, accepted=Tolerance.parse("1%").around(key.value, key.scale))
+            in_words = f"{abs(answers[name])} mm {'down' if answers[name] > 0 else 'up'}"
+            assert status(key, sign * answers[name]) == status(key, in_words) == "correct"
+            assert status(key, -sign * answers[name]) == "partial"
+
+
+@pytest.mark.parametrize("template", ["castellated-deflection", "castellated-stiffeners"])
+def test_upward_is_positive_unless_the_exam_says_otherwise(template):
+    key = keys_of(pose(request(template), 0))["deflection"]
+    assert key.sense == "up" and key.value < 0
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])
