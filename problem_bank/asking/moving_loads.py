@@ -3,17 +3,19 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
-from mechanics.exact import ZERO, Exact, Fraction, magnitude
+from mechanics.exact import ZERO, Exact, Fraction, exact, magnitude
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect
 from mechanics.methods.influence.moving import Patch, Train
 from mechanics.methods.statics import statics
 from mechanics.model import Load
-from problem_bank.asking.fitness import sizeable, unlike
+from problem_bank.asking.fitness import sizeable, tidy, unlike
 from problem_bank.asking.sweep import beaten
+from problem_bank.asking.worked_problem import decimals_asked
 from problem_bank.blocks import Block, Figure, Paragraph, Say, Step
 from problem_bank.draw import Draw
 from problem_bank.fields import NumberField
 from problem_bank.maths import Symbol
+from problem_bank.telling.fixed_end import table_letters
 from problem_bank.telling.influence.absolute import Absolute
 from problem_bank.telling.influence.lines import Lines
 from problem_bank.telling.influence.released import Released
@@ -48,12 +50,15 @@ def moving_problem(
     if absolute:
         fields += _absolute_fields(draw, absolute, worst[0].value)
         cases += _absolute_cases(absolute)
+    draw.require(all(tidy(draw, exact(each.raw)) for each in fields))
 
     def tell() -> Iterator[Block]:
         yield Step(Say("influence.principle.title"))
         yield Paragraph(Say("influence.principle.says"), Say("influence.principle.rigid"))
-        said = [Say("moving.use.train")] * isinstance(load, Train)
-        yield Paragraph(*said, *[Say("moving.use.area")] * bool(worst[0].intensity))
+        letters = table_letters(told.notation)
+        train = Say("moving.use.train", load=Symbol(letters[FORCE]))
+        area = Say("moving.use.area", load=Symbol(letters[LINE_LOAD]))
+        yield Paragraph(*[train] * isinstance(load, Train), *[area] * bool(worst[0].intensity))
         for effect, line in released.items():
             yield from line.blocks()
             for each, field in zip(worst, fields, strict=False):
@@ -162,7 +167,7 @@ def _statement(told: Lines, load: Train | Patch, lane: Exact) -> Iterator[Block]
         said.append(Say(f"moving.given.{'either-way' if load.either_way else 'one-way'}"))
         said += [Say("moving.given.lane", q=given(lane, LINE_LOAD))] * bool(lane)
         places, loads = list(load.offsets), [given(each, FORCE) for each in load.loads]
-    yield Paragraph(*said, Say("moving.given.ask"))
+    yield Paragraph(*said, Say("moving.given.ask"), *decimals_asked(told.notation))
     gaps = [given(b - a, LENGTH) for a, b in pairwise(places)]
     yield told.figure()
     caption = Say("moving.given.load")

@@ -9,7 +9,7 @@ from problem_bank.draw import Draw
 
 def train(draw: Draw, axles: int, span: Exact) -> Train:
     """Shorter than the span, and unlike its own mirror image, so that its direction matters."""
-    loads = [draw.force() * 2 for _ in range(axles)]
+    loads = [draw.force() * (1 if draw.symbolic else 2) for _ in range(axles)]
     draw.require(loads != loads[::-1] and max(loads) <= 4 * min(loads))
     gaps = [gap for gap in draw.lengths(1, 5) if span <= gap * 7 and gap * axles <= span]
     offsets = list(accumulate([ZERO, *(draw.pick(gaps) for _ in loads[1:])]))

@@ -55,6 +55,11 @@ TABLE = [
     (expression(-0.75, "tension", P=1), "3P/4 (C)|-3/4P|3P/4|N = -0.75 P|-3√2P/4|3p/4 T"),
     (expression(0.125, q=1, L=2), "wL²/8|(qL/2)(L/4)|ql2/8|qL/8"),
     (
+        expression(3, "sagging", E=1, I=1, Δ=1, L=-2),
+        "3EIΔ/L²|3EIdelta/L^2|3*E*I*Delta/L**2|3EID/L2|3EI∆/L² hogging|3EI\\Delta/L^2|3EIδ/L^3"
+        "|3EI دلتا/L^2|3EI/L^2|3EI/L^2 d|delta",
+    ),
+    (
         Key("set", ("BD", "CE"), "", "", members=BARS, mistakes=(Mistake("slip", ("BD",)),)),
         "BD, CE|ec db|B-D and C-E|N_BD = 0; N_CE = 0|BD|CE|BD CE AB|AB|none|no|XY|BD?|bd، ce|-"
         "|bars BD & CE only|constructor|" + " ".join(BARS),

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from mechanics.exact import ZERO
+from mechanics.exact import ZERO, Exact
 from mechanics.methods.influence.lines import Effect, Line, Station
 from mechanics.methods.influence.moving import Centred, Train, centred
 from mechanics.model import Structure
 from problem_bank.blocks import Block, Equation, Paragraph, Say, Step
-from problem_bank.maths import Symbol, add, equals
+from problem_bank.maths import Expr, Symbol, add, equals
+from problem_bank.telling.fixed_end import table_letters
 from problem_bank.telling.influence.lines import Lines, points
-from problem_bank.telling.influence.worst import Worst, loaded
+from problem_bank.telling.influence.worst import Worst, axle_sum, loaded
 from problem_bank.units import FORCE, LENGTH, MOMENT
 from problem_bank.views.influence import Plot
 
@@ -36,7 +37,10 @@ class Absolute:
     def moment_blocks(self) -> Iterator[Block]:
         notation, best = self.told.notation, self.best
         yield Step(Say("moving.absolute.moment"))
-        yield Paragraph(Say("moving.absolute.rule", node=self.told.path.nodes[0]))
+        reaction = Symbol(f"Rx/{table_letters(notation)[LENGTH]}")
+        yield Paragraph(
+            Say("moving.absolute.rule", node=self.told.path.nodes[0], reaction=reaction)
+        )
         on = None
         for peak in self.peaks:
             if peak.on != on:
@@ -68,14 +72,14 @@ class Absolute:
     def _in_place(self) -> Iterator[Block]:
         """Over the line for the moment at that section, which must give the same."""
         told, best, (first, *_, last) = self.told, self.best, self.told.path.nodes
-        number, loads = told.notation.number, self.train.loads
+        length, loads = told.length, self.train.loads
         peak = best.x * (self.span - best.x) / self.span
         ends = Station(first, ZERO, ZERO, ZERO), Station(last, self.span, ZERO, ZERO)
         line = Line([ends[0], Station("", best.x, peak, peak), ends[1]])
         places = self.train.places(best.axle, best.x)
         ordinates = list(map(line.at, places))
         plot = Plot(
-            Say("figure.title", symbol=Symbol("M", "m"), unit=told.notation.units.length),
+            told.headed(Symbol("M", "m"), LENGTH),
             points(line),
             told.labelled(Effect("", "M"), list(zip(places, ordinates, strict=True))),
             axles=[
@@ -84,37 +88,39 @@ class Absolute:
             ],
         )
         yield told.figure([plot], caption=Say("moving.caption"))
-        height = number(best.x).times(number(self.span - best.x)) / number(self.span)
+        height = length(best.x).times(length(self.span - best.x)) / length(self.span)
         symbol = told.notation.symbol("η", str(best.axle + 1), peak, LENGTH)
         yield Equation(equals(symbol, height, told.notation.quantity(peak, LENGTH)))
-        terms = add(number(P).times(number(y)) for P, y in zip(loads, ordinates, strict=True) if y)
+        terms = add(self._moment(P, y) for P, y in zip(loads, ordinates, strict=True) if y)
         symbol = told.notation.symbol("M", "max", best.moment, MOMENT)
         yield Equation(
-            equals(symbol, Symbol("ΣPη"), terms, told.notation.quantity(best.moment, MOMENT))
+            equals(symbol, axle_sum(told), terms, told.notation.quantity(best.moment, MOMENT))
         )
+
+    def _moment(self, force: Exact, arm: Exact) -> Expr:
+        return self.told.notation.number(force, FORCE).times(self.told.length(arm))
 
     def _resultant(self, peak: Centred) -> Iterator[Block]:
         notation, (loads, offsets, _) = self.told.notation, self.train
         number, whole = notation.number, len(peak.on) == len(loads)
         yield Paragraph(Say("moving.absolute.on", axles=[str(i + 1) for i in peak.on], whole=whole))
         R = notation.symbol("R", "", peak.resultant, FORCE)
-        forces = add(number(loads[i]) for i in peak.on)
+        forces = add(number(loads[i], FORCE) for i in peak.on)
         yield Equation(equals(R, forces, notation.quantity(peak.resultant, FORCE)))
-        moments = add(number(loads[i]).times(number(offsets[i])) for i in peak.on if offsets[i])
+        moments = add(self._moment(loads[i], offsets[i]) for i in peak.on if offsets[i])
         d = notation.symbol("d", "", peak.offset, LENGTH)
-        working = moments / number(peak.resultant)
+        working = moments / number(peak.resultant, FORCE)
         yield Equation(equals(d, working, notation.quantity(peak.offset, LENGTH)))
 
     def _under(self, peak: Centred) -> Iterator[Block]:
         notation, (loads, offsets, _) = self.told.notation, self.train
-        number, sub, own = notation.number, str(peak.axle + 1), offsets[peak.axle]
-        gap = number(peak.offset) - number(own) if own else number(peak.offset)
+        length, sub, own = self.told.length, str(peak.axle + 1), offsets[peak.axle]
+        gap = length(peak.offset) - length(own) if own else length(peak.offset)
         x = notation.symbol("x", sub, peak.x, LENGTH)
-        place = equals(x, (number(self.span) - gap) / 2, notation.quantity(peak.x, LENGTH))
+        place = equals(x, (length(self.span) - gap) / 2, notation.quantity(peak.x, LENGTH))
         yield Equation(place, Say("moving.absolute.axle", axle=peak.axle + 1))
-        behind = [
-            -number(loads[i]).times(number(own - offsets[i])) for i in peak.on if i < peak.axle
-        ]
-        held = number(peak.resultant).times(number(peak.x) ** 2) / number(self.span)
+        behind = [-self._moment(loads[i], own - offsets[i]) for i in peak.on if i < peak.axle]
+        resultant = notation.number(peak.resultant, FORCE)
+        held = resultant.times(length(peak.x) ** 2) / length(self.span)
         moment = notation.symbol("M", sub, peak.moment, MOMENT)
         yield Equation(equals(moment, add([held, *behind]), notation.quantity(peak.moment, MOMENT)))

@@ -105,10 +105,16 @@ class Lines:
                 yield self.ordinate(effect, station, LEFT, working)
 
     def title(self, effect: Effect) -> Inline:
-        symbol = Symbol(*self.letters(effect))
-        if self.notation.symbolic or effect.quantity != "M":
+        return self.headed(Symbol(*self.letters(effect)), self.measure(effect))
+
+    def headed(self, symbol: Expr, measure: Measure) -> Inline:
+        """With its unit, where it has one."""
+        if self.notation.symbolic or measure == RATIO:
             return symbol
-        return Say("figure.title", symbol=symbol, unit=self.notation.units.length)
+        return Say("figure.title", symbol=symbol, unit=self.notation.units.name(measure))
+
+    def height(self, effect: Effect, ordinate: Exact) -> Expr:
+        return self.notation.number(ordinate, self.measure(effect))
 
     def plot(self, effect: Effect, line: Line, nodes: Collection[str] = ()) -> Plot:
         """With the ordinates at its corners, and at these nodes."""

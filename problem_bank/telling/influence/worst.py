@@ -10,6 +10,7 @@ from mechanics.methods.influence.moving import Patch, Strip, Train, Trial
 from mechanics.model import DistributedLoad, Load, PointLoad, Structure
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Table
 from problem_bank.maths import Expr, Number, Symbol, add, equals
+from problem_bank.telling.fixed_end import table_letters
 from problem_bank.telling.influence.lines import Lines
 from problem_bank.units import FORCE, LENGTH, LINE_LOAD, MOMENT
 
@@ -95,12 +96,16 @@ class Worst:
 
     def table(self) -> Table:
         """Each axle on each peak, and the best place if it is another."""
-        number, unit = self.told.notation.number, self.told.notation.units.name(self.measure)
+        told = self.told
         header: list[Inline] = [Say("moving.table.place")]
         header += [Symbol("η", str(i + 1)) for i in range(len(self.axles))]
-        header.append(Say("figure.title", symbol=Symbol("ΣPη"), unit=unit))
+        header.append(told.headed(axle_sum(told), self.measure))
         rows: list[list[Inline]] = [
-            [self._place(each), *map(number, each.ordinates), number(each.value)]
+            [
+                self._place(each),
+                *(told.height(self.effect, y) for y in each.ordinates),
+                told.notation.number(each.value, self.measure),
+            ]
             for each in self.trials
             if self.on_peak(each) or each is self.best
         ]
@@ -115,7 +120,7 @@ class Worst:
         for i, P in enumerate(self.axles):
             if y := self.best.ordinates[i]:
                 yield from self._ordinate(str(i + 1), self.best.places[i], self.best.side)
-                terms.append(notation.number(P).times(notation.number(y)))
+                terms.append(notation.number(P, FORCE).times(told.height(self.effect, y)))
         if self.strips:
             if self.axles:
                 yield Paragraph(Say(f"moving.lane.{'positive' if self.sign > 0 else 'negative'}"))
@@ -126,8 +131,10 @@ class Worst:
             area = notation.symbol("Ω", "", self.area, measure)
             parts = add(map(self._area, self.strips))
             yield Equation(equals(area, parts, notation.quantity(self.area, measure)))
-            terms.append(notation.number(self.intensity).times(notation.number(self.area)))
-        formula = [Symbol("ΣPη")] * bool(self.axles) + [Symbol("qΩ")] * bool(self.strips)
+            intensity = notation.number(self.intensity, LINE_LOAD)
+            terms.append(intensity.times(notation.number(self.area, measure)))
+        spread = Symbol(f"{table_letters(notation)[LINE_LOAD]}Ω")
+        formula = [axle_sum(told)] * bool(self.axles) + [spread] * bool(self.strips)
         symbol = notation.symbol(*self.letters, self.value, self.measure)
         result = notation.quantity(self.value, self.measure)
         yield Equation(equals(symbol, add(formula), add(terms), result))
@@ -150,7 +157,7 @@ class Worst:
             yield Equation(equals(symbol, *working, told.notation.quantity(y, measure)))
 
     def _area(self, strip: Strip) -> Expr:
-        heights = add(self.told.notation.number(y) for y in (strip.first, strip.last) if y)
+        heights = add(self.told.height(self.effect, y) for y in (strip.first, strip.last) if y)
         return _HALF.times(self.told.length(strip.end - strip.start)).times(heights)
 
     def _patch(self) -> Iterator[Block]:
@@ -202,6 +209,10 @@ class Worst:
             ],
         )
         return told.figure([plot], caption=Say("moving.caption"))
+
+
+def axle_sum(told: Lines) -> Symbol:
+    return Symbol(f"Σ{table_letters(told.notation)[FORCE]}η")
 
 
 def loaded(
