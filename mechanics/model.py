@@ -8,7 +8,7 @@ Numbers are exact, in any one consistent set of units. A stiffness of None is ri
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -17,6 +17,7 @@ from mechanics.exact import ONE, ZERO, Exact, Number, cos, exact, magnitude, sin
 Direction: TypeAlias = Literal["x", "y", "rz"]
 Release: TypeAlias = Literal["N", "V", "M"]
 DIRECTIONS: tuple[Direction, ...] = ("x", "y", "rz")
+_PINNED, _JOINED = frozenset[Release](["M"]), frozenset[Release]()
 
 
 class Point(NamedTuple):
@@ -32,11 +33,21 @@ class Point(NamedTuple):
         """The counter-clockwise moment of a force `other` at this arm; zero where parallel."""
         return self.x * other.y - self.y * other.x
 
+    def moment(self, at: Point, centre: Point) -> Exact:
+        """The counter-clockwise moment about `centre` of this force, acting `at` a place."""
+        x, y = self
+        turning = y * (at.x - centre.x) if y else ZERO
+        return turning - x * (at.y - centre.y) if x else turning
+
     def dot(self, other: Point) -> Exact:
-        return self.x * other.x + self.y * other.y
+        (x, y), (a, b) = self, other
+        return x * a + y * b if x and a else y * b
 
     def length(self) -> Exact:
         return sqrt(self.dot(self)) if self.x and self.y else magnitude(self.x or self.y)
+
+
+RIGHT, UP = Point(ONE, ZERO), Point(ZERO, ONE)
 
 
 def point(x: Number, y: Number) -> Point:
@@ -84,7 +95,9 @@ class Support:
 
     def axis(self, direction: Literal["x", "y"]) -> Point:
         """The unit vector of the support's own x or y."""
-        c, s = (cos(self.angle), sin(self.angle)) if self.angle else (ONE, ZERO)
+        if not self.angle:
+            return RIGHT if direction == "x" else UP
+        c, s = cos(self.angle), sin(self.angle)
         return Point(c, s) if direction == "x" else Point(-s, c)
 
 
@@ -165,6 +178,8 @@ class Structure:
     supports: Mapping[str, Support] = field(default_factory=dict)
     loads: tuple[Load, ...] = ()
     hinges: frozenset[str] = frozenset()
+    _chords: dict[str, Point] = field(default_factory=dict, init=False, repr=False, compare=False)
+    _lengths: dict[str, Exact] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @cached_property
     def members_at(self) -> Mapping[str, list[str]]:
@@ -191,18 +206,24 @@ class Structure:
 
     def chord(self, member: str) -> Point:
         """The vector from the member's start to its end."""
-        ends = self.members[member]
-        return self.nodes[ends.start].to(self.nodes[ends.end])
+        if (chord := self._chords.get(member)) is None:
+            ends = self.members[member]
+            chord = self._chords[member] = self.nodes[ends.start].to(self.nodes[ends.end])
+        return chord
 
     def length(self, member: str) -> Exact:
-        return self.chord(member).length()
+        if (length := self._lengths.get(member)) is None:
+            length = self._lengths[member] = self.chord(member).length()
+        return length
 
     def released(self, member: str, node: str) -> frozenset[Release]:
         """What this end cannot pass on: by its own releases, by a hinge, or as a bar."""
-        own = self.members[member].releases.get(node, frozenset())
-        pinned = self.members[member].kind == "bar" or node in self.hinges
-        return own | {"M"} if pinned else own
+        own = self.members[member]
+        pinned = _PINNED if own.kind == "bar" or node in self.hinges else _JOINED
+        return pinned | own.releases[node] if node in own.releases else pinned
 
     def loaded(self, loads: Iterable[Load]) -> Structure:
         """The same structure under these loads in place of its own."""
-        return replace(self, loads=tuple(loads))
+        other = object.__new__(Structure)
+        vars(other).update(vars(self), loads=tuple(loads))  # nothing remembered depends on loads
+        return other

@@ -46,11 +46,12 @@ class Analysis:
     def under(self, *loads: Load) -> Analysis:
         """The same structure with these loads alone, and no movement of its supports."""
         if loads not in self._under:
-            supports = {n: replace(each, move={}) for n, each in self.structure.supports.items()}
-            other = self._under[loads] = Analysis(
-                replace(self.structure, supports=supports, loads=loads)
-            )
-            other.stability = self.stability.for_loads_of(other.structure)
+            structure = self.structure.loaded(loads)
+            if any(support.move for support in structure.supports.values()):
+                still = {n: replace(each, move={}) for n, each in structure.supports.items()}
+                structure = replace(structure, supports=still)
+            other = self._under[loads] = Analysis(structure)
+            other.stability = self.stability
         return self._under[loads]
 
     def ask(self, question: str) -> Answer:

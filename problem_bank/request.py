@@ -84,8 +84,7 @@ def request(
         _require(value, template.options[name], f"'{template.id}' has no {name}")
     if format == "symbolic" and not template.symbolic:
         raise KingpostError(
-            f"'{template.id}' has no symbolic form, since its answers are not multiples of "
-            "P, q, L and EI. Use the format 'numeric' or 'choice'."
+            f"'{template.id}' has no symbolic form. Use the format 'numeric' or 'choice'."
         )
     if source:
         method = _planned(source, method, format, units, signs)

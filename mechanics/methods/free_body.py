@@ -10,10 +10,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, solve_linear, total
-from mechanics.model import NodalLoad, Point, Structure
+from mechanics.model import RIGHT, UP, NodalLoad, Point, Structure
 
 Multiples: TypeAlias = Mapping[str, Exact]  # by the force's name
-RIGHT, UP = Point(ONE, ZERO), Point(ZERO, ONE)
 
 
 class Force(NamedTuple):

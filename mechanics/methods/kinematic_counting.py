@@ -10,8 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact
-from mechanics.methods.free_body import RIGHT, UP
-from mechanics.model import Point, Structure, Support, bar
+from mechanics.model import RIGHT, UP, Point, Structure, Support, bar
 
 _MOST_TRIES = 200  # at placing the props
 _Movement: TypeAlias = Mapping[int, Exact]  # for a unit movement of each prop, by its number

@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 from mechanics.exact import ZERO, Exact, total
 from mechanics.methods.fixed_end import Constants, Pair
-from mechanics.methods.free_body import RIGHT
 from mechanics.methods.spans import End, Movement, Skeleton
-from mechanics.model import Point
+from mechanics.model import RIGHT, Point
 
 
 class Sway(NamedTuple):

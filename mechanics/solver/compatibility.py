@@ -9,17 +9,20 @@ that arise without s. A rigid force has no flexibility, so its row is an exact c
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from mechanics.errors import MechanicsError, Unstable
+from mechanics.exact import Exact
 from mechanics.model import Structure
 from mechanics.solver.elimination import Vector
 from mechanics.solver.linear import inverted, solve_long
-from mechanics.solver.loading import Loading
+from mechanics.solver.loading import Loading, within
 from mechanics.solver.precision import FLOAT, LONG, Real, long_digits
 from mechanics.solver.response import Response
 from mechanics.solver.statics import NEGLIGIBLE, Grade, Statics
 from mechanics.solver.verdict import Stability, stability
+
+_FLEXIBILITY_RANGE = 1e8  # beyond this ratio, floats cannot tell a small result from none
 
 
 def solve(structure: Structure, verdict: Stability | None = None) -> Response:
@@ -30,11 +33,11 @@ def solve(structure: Structure, verdict: Stability | None = None) -> Response:
     statics = verdict.statics
     with long_digits():
         if statics.precision is FLOAT:
-            loading = Loading(statics)
+            loading = Loading(structure, statics)
             if loading.ordinary and (response := _response(loading)):
                 return response
             statics = Statics(structure, LONG)
-        if response := _response(Loading(statics)):
+        if response := _response(Loading(structure, statics)):
             return response
     raise MechanicsError(
         "The lengths or stiffnesses differ too widely to be solved. "
@@ -54,24 +57,26 @@ class _SelfStress(NamedTuple):
 
 
 class _System:
-    """The left-hand sides, which are the same under any loads."""
+    """The left-hand sides, which are the same under any loads and any reference stiffness."""
 
-    def __init__(self, statics: Statics) -> None:
+    def __init__(self, statics: Statics, relative: tuple[Real, ...]) -> None:
         count = len(statics.forces)
+        self.flexibilities: Vector = {}
+        for (j, flexibility, _), stiffness in zip(statics.yields, relative, strict=True):
+            self.flexibilities[j] = self.flexibilities.get(j, 0) + flexibility / stiffness
         # Movements are solved for in units of this flexibility, which frees the system of units.
-        elastic = [force.flexibility for force in statics.forces if force.grade is Grade.ELASTIC]
-        self.unit = max(elastic, default=1)
-        self.rows: list[Vector] = []
-        for j, (column, grade, flexibility, _) in enumerate(statics.forces):
-            self.rows.append({count + i: value for i, value in column.items()})
-            if grade is Grade.ELASTIC:
-                self.rows[j][j] = -flexibility / self.unit
+        self.unit = max(self.flexibilities.values(), default=1)
+        self.rows = [{count + i: a for i, a in force.column.items()} for force in statics.forces]
+        for j, flexibility in self.flexibilities.items():
+            self.rows[j][j] = -flexibility / self.unit
         self.rigid: dict[int, _SelfStress] = {}
         for j in statics.echelon.free:
             if statics.forces[j].grade is not Grade.ELASTIC:
                 self.rows[j], self.rigid[j] = _rigid_limit(j, statics)
         self.rows += statics.equations
-        self.inverted = inverted(self.rows) if statics.precision is FLOAT else None
+        self.inverted = None
+        if statics.precision is FLOAT and within(self.flexibilities.values(), _FLEXIBILITY_RANGE):
+            self.inverted = inverted(self.rows)
 
 
 _system_of = lru_cache(maxsize=4)(_System)
@@ -79,12 +84,16 @@ _system_of = lru_cache(maxsize=4)(_System)
 
 def _response(loading: Loading) -> Response | None:
     statics = loading.statics
-    system, count = _system_of(statics.original or statics), len(statics.forces)
-    right: list[Real] = []
-    for force, gap, carried in zip(statics.forces, loading.imposed, loading.carried, strict=True):
-        if carried and force.grade is Grade.ELASTIC:
-            gap = statics.precision.net(gap, carried) if gap else carried
-        right.append(gap / system.unit)
+    real, count = statics.precision.real, len(statics.forces)
+    stiffnesses = [real(cast(Exact, found(loading.structure))) for _, _, found in statics.yields]
+    reference = max(stiffnesses, default=statics.precision.zero + 1)
+    system = _system_of(statics, tuple([each / reference for each in stiffnesses]))
+    unit = system.unit / reference
+    right = [gap / unit for gap in loading.imposed]
+    for j in system.flexibilities if loading.spans else ():
+        if carried := loading.carried[j]:
+            gap = loading.imposed[j]
+            right[j] = (statics.precision.net(gap, carried) if gap else carried) / unit
     for j, stress in system.rigid.items():
         right[j] = _rigid_gap(j, stress, loading)
     if statics.precision is FLOAT:
@@ -93,7 +102,8 @@ def _response(loading: Loading) -> Response | None:
         values = solve_long(system.rows, right + loading.applied)
     if values is None:
         return None
-    return Response(loading, values[:count], [value * system.unit for value in values[count:]])
+    springs = {j: system.flexibilities[j] / reference for j in statics.springs}
+    return Response(loading, values[:count], [value * unit for value in values[count:]], springs)
 
 
 def _rigid_limit(redundant: int, statics: Statics) -> tuple[Vector, _SelfStress]:

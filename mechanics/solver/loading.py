@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from collections.abc import Iterable
 
 from mechanics.errors import MechanicsError
-from mechanics.model import NodalLoad
+from mechanics.model import NodalLoad, Structure
 from mechanics.solver.elimination import Vector
 from mechanics.solver.precision import Real
-from mechanics.solver.span import Law, Span, State
-from mechanics.solver.statics import Grade, Statics
+from mechanics.solver.span import Diagrams, Law, MemberLoad, Span
+from mechanics.solver.statics import Statics
 
 # The widest ratios of largest to smallest at which floats still tell a small result from none.
-_LENGTH_RANGE, _LOAD_RANGE, _FLEXIBILITY_RANGE = 1e3, 1e6, 1e8
+_LENGTH_RANGE, _LOAD_RANGE = 1e3, 1e6
 
 
 class Loading:
     """A member's own loads are carried to its second end, with no force at its first."""
 
-    def __init__(self, statics: Statics) -> None:
-        self.statics = statics
-        structure, precision = statics.structure, statics.precision
+    def __init__(self, structure: Structure, statics: Statics) -> None:
+        self.structure, self.statics = structure, statics
+        precision = statics.precision
         self.applied: list[Real] = [precision.zero] * statics.freedoms
         # The deformation at each force while that force is zero: what is `imposed` whatever the
         # stiffness, and what is `carried` from the span's loads (if rigid, for a stiffness of 1).
@@ -29,42 +29,40 @@ class Loading:
         self.spans: dict[str, Span] = {}
         self.bar_shears: dict[str, Real] = {}
         self._sizes: list[Real] = []
+        on_members: dict[str, list[MemberLoad]] = {}
         for load in structure.loads:
             if isinstance(load, NodalLoad):
                 self._add_nodal(load)
-                continue
-            if load.member not in self.spans:
-                self.spans[load.member] = Span(statics.elements[load.member], precision)
-            self.spans[load.member].add(load)
-        for name, span in self.spans.items():
-            self._add_span(name, span)
+            else:
+                on_members.setdefault(load.member, []).append(load)
+        for name, loads in on_members.items():
+            self.spans[name] = Span(statics.elements[name], precision, loads)
+            self._add_span(name, self.spans[name])
         for node, support in structure.supports.items():
             for direction, move in support.move.items():
                 arm = statics.span if direction == "rz" else 1
                 self.imposed[statics.restraints[node][direction]] = -arm * precision.real(move)
 
     def law(self, name: str) -> Law:
-        member, precision = self.statics.structure.members[name], self.statics.precision
-        axial, bending, shear = (
+        member, precision = self.structure.members[name], self.statics.precision
+        axial, bending, shear = [
             precision.zero if stiffness is None else 1 / precision.real(stiffness)
             for stiffness in (member.EA, member.EI, member.GAs)
-        )
+        ]
         if span := self.spans.get(name):
             return Law(axial, bending, shear, span.strain, span.curvature)
         return Law(axial, bending, shear, precision.zero, precision.zero)
 
     @property
     def ordinary(self) -> bool:
-        """Whether lengths, loads and flexibilities are each of like size."""
-        statics = self.statics
-        lengths = [element.length for element in statics.elements.values()]
-        lengths += [b - a for span in self.spans.values() for a, b in pairwise(span.breaks())]
-        elastic = [force.flexibility for force in statics.forces if force.grade is Grade.ELASTIC]
+        """Whether lengths and loads are each of like size."""
+        lengths = [element.length for element in self.statics.elements.values()]
+        for span in self.spans.values():
+            lengths += span.lengths
         return (
-            _within(lengths, _LENGTH_RANGE)
-            and _within(self._sizes, _LOAD_RANGE)
-            and _within(self.imposed, _LOAD_RANGE)
-            and _within(elastic, _FLEXIBILITY_RANGE)
+            within(lengths, _LENGTH_RANGE)
+            and within(self._sizes, _LOAD_RANGE)
+            and within(self.imposed, _LOAD_RANGE)
         )
 
     def _apply(self, freedom: Vector, force: Real) -> None:
@@ -89,7 +87,7 @@ class Loading:
         statics, element = self.statics, span.element
         net, zero = statics.precision.net, statics.precision.zero
         length, j = element.length, element.first
-        beam = statics.structure.members[name].kind == "beam"
+        beam = self.structure.members[name].kind == "beam"
         self.imposed[j] = span.strain * length
         if beam:
             self.imposed[j + 2] = span.curvature * length * statics.span
@@ -103,10 +101,11 @@ class Loading:
         law = self.law(name)
         bending = law.bending or (zero if law.shear else zero + 1)
         unit = Law(law.axial or zero + 1, bending, law.shear, zero, zero)
-        *_, stretch = span.stretches(State(*[zero] * 6), unit)
-        N, V, M, u, v, rz = span.past(length, stretch.last)
-        self.carried[j] = u
-        self._apply(element.end.u, -N)
+        free = Diagrams(span, unit, {})
+        V, M = free.last("V"), free.last("M")
+        if span.pulled:
+            self.carried[j] = free.last("u")
+            self._apply(element.end.u, -free.last("N"))
         self._apply(element.end.v, V)
         if not beam:
             self.bar_shears[name] = -M / length
@@ -114,12 +113,12 @@ class Loading:
             self._apply(element.end.v, -M / length)
             return
         self._apply(element.end.rz, -M)
-        self.carried[j + 1] = net(rz * length / 2, -v)
+        self.carried[j + 1] = net(free.last("rz") * length / 2, -free.last("v"))
         if not bending:  # rigid in bending but not in shear: M's grade needs the unit stiffness
-            *_, stretch = span.stretches(State(*[zero] * 6), unit._replace(bending=zero + 1))
-        self.carried[j + 2] = stretch.last.rz * statics.span
+            free = Diagrams(span, unit._replace(bending=zero + 1), {})
+        self.carried[j + 2] = free.last("rz") * statics.span
 
 
-def _within(values: list[Real], ratio: float) -> bool:
+def within(values: Iterable[Real], ratio: float) -> bool:
     sizes = [abs(value) for value in values if value]
     return not sizes or bool(max(sizes) <= ratio * min(sizes))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal
 
 from mechanics.errors import MechanicsError
@@ -11,21 +11,24 @@ from mechanics.solver.elimination import Vector
 from mechanics.solver.loading import Loading
 from mechanics.solver.pieces import Piece
 from mechanics.solver.precision import Real, long_digits
-from mechanics.solver.span import Span, State, Stretch
+from mechanics.solver.span import Curve, Diagrams, Span
 
 QUANTITIES = ("N", "V", "M", "ux", "uy", "rz")
 _FLOAT_NOISE = 1e-14  # a piece is evaluated in floats, however precise its coefficients
 
 
 class Response:
-    def __init__(self, loading: Loading, forces: list[Real], movements: list[Real]) -> None:
-        self.structure = loading.statics.structure
+    def __init__(
+        self, loading: Loading, forces: list[Real], movements: list[Real], springs: Vector
+    ) -> None:
+        """`springs` holds the flexibility at each force that is a spring's."""
+        self.structure = loading.structure
         self._loading, self._statics = loading, loading.statics
-        self._forces, self._movements = forces, movements
+        self._forces, self._movements, self._springs = forces, movements, springs
         self._precision = loading.statics.precision
         self._noise = max(float(self._precision.noise), _FLOAT_NOISE)
-        self._stretches: dict[str, list[Stretch]] = {}
-        self._pieces: dict[tuple[str, str], tuple[Piece, ...]] = {}
+        self._diagrams: dict[str, Diagrams] = {}
+        self._pieces: dict[tuple[str, str], list[Piece]] = {}
 
     def reaction(self, node: str) -> tuple[float, float, float]:
         """Fx, Fy and M of the support on the structure, in global axes, springs included."""
@@ -76,7 +79,7 @@ class Response:
         """The diagram of N, V, M, ux, uy or rz along the member, broken where its loads change."""
         if (member, quantity) not in self._pieces:
             with long_digits():
-                self._pieces[member, quantity] = tuple(self._diagram(member, quantity))
+                self._pieces[member, quantity] = self._diagram(member, quantity)
         return self._pieces[member, quantity]
 
     def energy(self, member: str, quantity: Literal["N", "V", "M"]) -> float:
@@ -90,9 +93,8 @@ class Response:
 
     def spring_energy(self) -> float:
         """The strain energy of the supports' springs and the semi-rigid joints."""
-        forces, springs = self._statics.forces, self._statics.springs
         with long_digits():
-            return float(sum(forces[j].flexibility * self._forces[j] ** 2 / 2 for j in springs))
+            return float(sum(f * self._forces[j] ** 2 / 2 for j, f in self._springs.items()))
 
     def net(self, *results: float) -> float:
         """The sum of some of its results, or zero where only rounding is left of it."""
@@ -100,43 +102,45 @@ class Response:
         return total if abs(total) > self._noise * sum(map(abs, results)) else 0.0
 
     def _moved(self, freedom: Vector) -> Real:
-        return self._precision.net(*[a * self._movements[i] for i, a in freedom.items()])
+        terms = [a * self._movements[i] for i, a in freedom.items()]
+        return terms[0] if len(terms) == 1 else self._precision.net(*terms)
 
-    def _diagram(self, member: str, quantity: str) -> Iterator[Piece]:
-        if member not in self._stretches:
-            self._stretches[member] = self._integrate(member)
-        element, net = self._statics.elements[member], self._precision.net
-        for start, end, polynomials, state in self._stretches[member]:
-            if quantity in ("ux", "uy"):
-                a, b = (
-                    (element.cos, -element.sin) if quantity == "ux" else (element.sin, element.cos)
-                )
-                pairs = zip_longest(polynomials.u, polynomials.v, fillvalue=0)
-                terms = [net(a * u, b * v) if a and b else a * u + b * v for u, v in pairs]
-                last = net(a * state.u, b * state.v)
-            else:
-                terms, last = list(getattr(polynomials, quantity)), getattr(state, quantity)
-            while terms and not terms[-1]:
-                terms.pop()
-            yield Piece(
-                float(start), float(end), tuple(map(float, terms)), float(last), self._noise
-            )
+    def _diagram(self, member: str, quantity: str) -> list[Piece]:
+        if member not in self._diagrams:
+            self._diagrams[member] = self._started(member)
+        diagrams = self._diagrams[member]
+        curve = _global(diagrams, quantity) if quantity in ("ux", "uy") else diagrams[quantity]
+        places = pairwise(map(float, diagrams.span.breaks))
+        return [
+            Piece(start, end, tuple(map(float, terms)), float(last), self._noise)
+            for (start, end), (terms, last) in zip(places, curve, strict=True)
+        ]
 
-    def _integrate(self, member: str) -> list[Stretch]:
+    def _started(self, member: str) -> Diagrams:
         element, loading = self._statics.elements[member], self._loading
         net, zero = self._precision.net, self._precision.zero
         span = loading.spans.get(member) or Span(element, self._precision)
-        law, length = loading.law(member), element.length
-        N = self._forces[element.first]
-        u, v, rz = map(self._moved, element.start)
+        law, length, start = loading.law(member), element.length, element.start
+        N, u, v = self._forces[element.first], self._moved(start.u), self._moved(start.v)
         if self.structure.members[member].kind == "beam":
             V, middle = self._forces[element.first + 1 : element.first + 3]
-            M = net(middle * self._statics.span, -V * length / 2)
+            M, rz = net(middle * self._statics.span, -V * length / 2), self._moved(start.rz)
         else:
             # A bar's first end has no freedom to turn of its own: it turns to meet the second.
-            V, M, bow = loading.bar_shears.get(member, zero), zero, zero
-            if member in loading.spans:
-                *_, stretch = span.stretches(State(N, V, M, zero, zero, zero), law)
-                bow = stretch.last.v
+            V, M = loading.bar_shears.get(member, zero), zero
+            bow = Diagrams(span, law, {"V": V}).last("v") if member in loading.spans else zero
             rz = net(self._moved(element.end.v), -v, -bow) / length
-        return list(span.stretches(State(N, V, M, u, v, rz), law))
+        return Diagrams(span, law, {"N": N, "V": V, "M": M, "u": u, "v": v, "rz": rz})
+
+
+def _global(diagrams: Diagrams, quantity: str) -> Curve:
+    """ux or uy, from the movements along and across the member."""
+    element, net = diagrams.span.element, diagrams.span.precision.net
+    a, b = (element.cos, -element.sin) if quantity == "ux" else (element.sin, element.cos)
+    if not (a and b):
+        factor, local = (a, "u") if a else (b, "v")
+        return [([factor * c for c in terms], factor * last) for terms, last in diagrams[local]]
+    return [
+        (diagrams.combined(a, u, b, v), net(a * last_u, b * last_v))
+        for (u, last_u), (v, last_v) in zip(diagrams["u"], diagrams["v"], strict=True)
+    ]

@@ -5,26 +5,20 @@ N' = −p      V' = q      M' = V      u' = N/EA + ε      rz' = M/EI + κ      
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import pairwise
-from operator import mul
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import pairwise, repeat, zip_longest
+from typing import NamedTuple, TypeAlias
 
 from mechanics.exact import Exact
 from mechanics.model import DistributedLoad, Misfit, PointLoad, Temperature
 from mechanics.solver.precision import Precision, Real
 from mechanics.solver.statics import Element
 
+MemberLoad: TypeAlias = PointLoad | DistributedLoad | Temperature | Misfit
+Terms: TypeAlias = list[Real]  # rising powers of the distance along a stretch; the last not 0
+Curve: TypeAlias = list[tuple[Terms, Real]]  # for each stretch, its polynomial and its last value
 
-class State(NamedTuple):
-    """A section's forces and local movements; or, for a stretch, the polynomial of each."""
-
-    N: Real
-    V: Real
-    M: Real
-    u: Real
-    v: Real
-    rz: Real
+_JUMPS = {"N": (1, -1), "V": (2, 1), "M": (3, -1)}  # which part of a load changes it, and how
 
 
 class Law(NamedTuple):
@@ -37,36 +31,71 @@ class Law(NamedTuple):
     curvature: Real
 
 
-class Stretch(NamedTuple):
-    """A length with no break in its loading."""
-
-    start: Real
-    end: Real
-    polynomials: State  # rising powers of the distance from `start`
-    last: State
-
-
 class Span:
-    def __init__(self, element: Element, precision: Precision) -> None:
+    """Its stretches lie between the `breaks` in its loading."""
+
+    def __init__(
+        self,
+        element: Element,
+        precision: Precision,
+        loads: Iterable[MemberLoad] = (),
+    ) -> None:
         self.element, self.precision = element, precision
         self.points: list[tuple[Real, Real, Real, Real]] = []  # at; along, across, couple
         self.spreads: list[tuple[Real, ...]] = []  # from, to; p and q at the one, then the other
         self.strain = self.curvature = precision.zero
+        self.breaks = [precision.zero, element.length]
+        for load in loads:
+            self._add(load)
+        self.breaks = sorted(set(self.breaks))
+        self.lengths = [end - start for start, end in pairwise(self.breaks)]
 
-    def add(self, load: PointLoad | DistributedLoad | Temperature | Misfit) -> None:
+    @property
+    def pulled(self) -> bool:
+        """Whether any load acts along it."""
+        return any([p[1] for p in self.points] + [s[2] or s[4] for s in self.spreads])
+
+    def jumps(self, force: str) -> list[Real]:
+        """What the point loads add to N, V or M at each break."""
+        index, sign = _JUMPS[force]
+        jumps = [self.precision.zero] * len(self.breaks)
+        for point in self.points:
+            if point[index]:
+                i = self.breaks.index(point[0])
+                jumps[i] = self.precision.net(jumps[i], sign * point[index])
+        return jumps
+
+    def slopes(self, force: str) -> list[Terms]:
+        """N' or V' on each stretch."""
+        index, sign = _JUMPS[force]
+        net, zero = self.precision.net, self.precision.zero
+        slopes: list[Terms] = [[] for _ in self.lengths]
+        for spread in self.spreads:
+            start, end, first, last = spread[0], spread[1], spread[index + 1], spread[index + 3]
+            rise = sign * (last - first) / (end - start)
+            for i, place in enumerate(self.breaks if first or last else ()):
+                if start <= place < end:
+                    value, rate = (*slopes[i], zero, zero)[:2]
+                    value = net(value, sign * first, rise * (place - start))
+                    slopes[i] = _trimmed([value, net(rate, rise)])
+        return slopes
+
+    def _add(self, load: MemberLoad) -> None:
         real, net, length = self.precision.real, self.precision.net, self.element.length
         if isinstance(load, PointLoad):
             along, across = self._local(real(load.Fx), real(load.Fy), 0)
-            self.points.append((self._place(load.at), along, across, real(load.M)))
+            self.breaks.append(at := self._place(load.at))
+            self.points.append((at, along, across, real(load.M)))
         elif isinstance(load, DistributedLoad):
             start = self._place(load.start)
             end = length if load.end is None else self._place(load.end)
             x, y = (abs(self.element.sin), abs(self.element.cos)) if load.projected else (1, 1)
-            first, last = (
-                self._local(x * real(load.qx[i]), y * real(load.qy[i]), real(load.qn[i]))
-                for i in (0, 1)
-            )
+            first, last = [
+                self._local(x * real(qx), y * real(qy), real(qn))
+                for qx, qy, qn in zip(load.qx, load.qy, load.qn, strict=True)
+            ]
             if start < end:
+                self.breaks += start, end
                 self.spreads.append((start, end, *first, *last))
         elif isinstance(load, Temperature):
             self.strain = net(self.strain, real(load.alpha) * real(load.dT))
@@ -76,6 +105,8 @@ class Span:
 
     def _local(self, x: Real, y: Real, normal: Real) -> tuple[Real, Real]:
         cos, sin, net = self.element.cos, self.element.sin, self.precision.net
+        if not (normal or (x and y)):  # then nothing can cancel
+            return x * cos + y * sin, y * cos - x * sin
         return net(x * cos, y * sin), net(y * cos, -x * sin, normal)
 
     def _place(self, distance: Exact) -> Real:
@@ -83,58 +114,71 @@ class Span:
         at, length = self.precision.real(distance), self.element.length
         return length if (length - at) * 10**15 < length else at
 
-    def breaks(self) -> list[Real]:
-        places = {self.precision.zero, self.element.length}
-        places.update(point[0] for point in self.points)
-        places.update(place for spread in self.spreads for place in spread[:2])
-        return sorted(places)
 
-    def stretches(self, state: State, law: Law) -> Iterator[Stretch]:
-        """The member from its start, where `state` holds before any load that acts just there."""
-        net = self.precision.net
-        for start, end in pairwise(self.breaks()):
-            N, V, M, u, v, rz = self.past(start, state)
-            p, dp, q, dq = self._intensity(start)
-            axial, shear = _integral(N, (-p, -dp)), _integral(V, (q, dq))
-            moment = _integral(M, shear)
-            turn = _integral(rz, self._strains(law.bending, moment, law.curvature))
-            slope = list(turn)
-            if law.shear:
-                for k, value in enumerate(shear):
-                    slope[k] = net(slope[k], -law.shear * value)
-            along = _integral(u, self._strains(law.axial, axial, law.strain))
-            polynomials = State(axial, shear, moment, along, _integral(v, slope), turn)
-            h = end - start
-            powers = [h**k for k in range(len(polynomials.v))]
-            state = State(*[net(*map(mul, each, powers)) for each in polynomials])
-            yield Stretch(start, end, polynomials, state)
+class Diagrams(dict[str, Curve]):
+    """N, V, M, u, v and rz along a span, each integrated when it is first wanted.
 
-    def past(self, place: Real, state: State) -> State:
-        """The state just after the point loads at this place, given that just before them."""
-        net = self.precision.net
-        for at, along, across, couple in self.points:
-            if at == place:
-                N, V, M, *movements = state
-                state = State(net(N, -along), net(V, across), net(M, -couple), *movements)
-        return state
+    `first` holds their values at the start, before any load that acts just there.
+    """
 
-    def _intensity(self, place: Real) -> tuple[Real, Real, Real, Real]:
-        """p and its slope, and q and its slope, just after this place."""
-        net = self.precision.net
-        p = dp = q = dq = self.precision.zero
-        for start, end, p0, q0, p1, q1 in self.spreads:
-            if start <= place < end:
-                rise_p, rise_q = (p1 - p0) / (end - start), (q1 - q0) / (end - start)
-                p, dp = net(p, p0, rise_p * (place - start)), net(dp, rise_p)
-                q, dq = net(q, q0, rise_q * (place - start)), net(dq, rise_q)
-        return p, dp, q, dq
+    def __init__(self, span: Span, law: Law, first: dict[str, Real]) -> None:
+        self.span, self.law, self.first = span, law, first
 
-    def _strains(self, flexibility: Real, force: list[Real], free: Real) -> list[Real]:
-        strains = [flexibility * value for value in force]
+    def last(self, quantity: str) -> Real:
+        """At the end, and past any load that acts just there."""
+        span, value = self.span, self[quantity][-1][1]
+        if span.points and quantity in _JUMPS and (jump := span.jumps(quantity)[-1]):
+            return span.precision.net(value, jump)
+        return value
+
+    def __missing__(self, quantity: str) -> Curve:
+        span, precision = self.span, self.span.precision
+        jumps = span.jumps(quantity) if span.points and quantity in _JUMPS else repeat(0)
+        value: Real = self.first.get(quantity, precision.zero)
+        curve = []
+        for length, slope, jump in zip(span.lengths, self._slopes(quantity), jumps, strict=False):
+            if jump:
+                value = precision.net(value, jump)
+            terms, size, power = [value] if value or slope else [], abs(value), 1
+            for k, rate in enumerate(slope, 1):
+                terms.append(factor := rate / k)
+                power *= length
+                value += factor * power
+                size += abs(factor * power)
+            if abs(value) <= precision.noise * size:
+                value = precision.zero
+            curve.append((terms, value))
+        self[quantity] = curve
+        return curve
+
+    def _slopes(self, quantity: str) -> Sequence[Terms]:
+        law = self.law
+        if quantity in ("N", "V"):
+            return self.span.slopes(quantity)
+        if quantity == "u":
+            return self._strains("N", law.axial, law.strain)
+        if quantity == "rz":
+            return self._strains("M", law.bending, law.curvature)
+        slopes = [terms for terms, _ in self["V" if quantity == "M" else "rz"]]
+        if quantity == "v" and law.shear:
+            pairs = zip(slopes, self["V"], strict=True)
+            return [self.combined(1, turn, -law.shear, shear) for turn, (shear, _) in pairs]
+        return slopes
+
+    def _strains(self, force: str, flexibility: Real, free: Real) -> Sequence[Terms]:
+        if not flexibility:
+            return [[free] if free else []] * len(self.span.lengths)
         if free:
-            strains[0] = self.precision.net(strains[0], free)
-        return strains
+            return [self.combined(flexibility, terms, 1, [free]) for terms, _ in self[force]]
+        return [[flexibility * each for each in terms] for terms, _ in self[force]]
+
+    def combined(self, a: Real, one: Terms, b: Real, other: Terms) -> Terms:
+        """a times one polynomial, and b times the other."""
+        net = self.span.precision.net
+        return _trimmed([net(a * x, b * y) for x, y in zip_longest(one, other, fillvalue=0)])
 
 
-def _integral(first: Real, slope: tuple[Real, ...] | list[Real]) -> list[Real]:
-    return [first, *[value / k for k, value in enumerate(slope, 1)]]
+def _trimmed(terms: Terms) -> Terms:
+    while terms and not terms[-1]:
+        terms.pop()
+    return terms

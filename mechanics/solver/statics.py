@@ -7,10 +7,11 @@ Moments are divided by `span` and rotations multiplied by it, so the matrix has 
 
 from __future__ import annotations
 
-from copy import copy
+from collections.abc import Callable
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import TypeAlias
 
 from mechanics.errors import MechanicsError
 from mechanics.exact import Exact
@@ -33,14 +34,19 @@ class Grade(IntEnum):
     ELASTIC = 3
 
 
-class Force(NamedTuple):
+Stiffness: TypeAlias = Callable[[Structure], Exact | None]
+
+
+@dataclass(slots=True)
+class Force:
     column: Vector  # its share in each equation, and so the deformation that it works on
     grade: Grade
-    flexibility: Real  # in a rigid grade, for a stiffness of 1
+    flexibility: Real  # for a stiffness of 1
     member: str = ""
 
 
-class End(NamedTuple):
+@dataclass(slots=True)
+class End:
     """A member end's movements along local x and y and its rotation, in terms of the freedoms."""
 
     u: Vector
@@ -48,7 +54,8 @@ class End(NamedTuple):
     rz: Vector
 
 
-class Element(NamedTuple):
+@dataclass(slots=True)
+class Element:
     length: Real
     cos: Real
     sin: Real
@@ -58,14 +65,18 @@ class Element(NamedTuple):
 
 
 class Statics:
+    """It serves every structure of the same form, whatever the loads and finite stiffnesses."""
+
     def __init__(self, structure: Structure, precision: Precision) -> None:
         self.structure, self.precision = structure, precision
-        self.original: Statics | None = None  # of which it is a copy, for other loads
         self.row = {node: 2 * i for i, node in enumerate(structure.nodes)}  # of ux; uy is next
         self.turn: dict[str, Vector] = {}  # rz, at the nodes where something resists it
         self.freedoms = 2 * len(self.row)
         self.forces: list[Force] = []
         self.springs: list[int] = []
+        # What yields under each elastic force: its flexibility for a stiffness of 1, and where a
+        # structure has that stiffness. A beam may yield to V in both bending and shear.
+        self.yields: list[tuple[int, Real, Stiffness]] = []
         self.restraints: dict[str, dict[Direction, int]] = {}
         self.elements: dict[str, Element] = {}
         real = precision.real
@@ -80,8 +91,9 @@ class Statics:
                     "Make its two nodes one, or move them apart."
                 )
             self._add_member(name, length, x / length, y / length)
-        for node in structure.supports:
-            self._add_support(node)
+        for node, support in structure.supports.items():
+            ways = support.restraints
+            self.restraints[node] = {way: self._add_restraint(node, way) for way in ways}
 
     @cached_property
     def equations(self) -> list[Vector]:
@@ -114,9 +126,15 @@ class Statics:
         row = self.row[node]
         return {row: x, row + 1: y} if x and y else {row: x} if x else {row + 1: y}
 
-    def _add_spring(self, column: Vector, stiffness: Exact, arm: Real) -> None:
+    def _add(self, force: Force, stiffness: Stiffness) -> None:
+        if stiffness(self.structure) is not None:
+            force.grade = Grade.ELASTIC
+            self.yields.append((len(self.forces), force.flexibility, stiffness))
+        self.forces.append(force)
+
+    def _add_spring(self, column: Vector, stiffness: Stiffness, arm: Real) -> None:
         self.springs.append(len(self.forces))
-        self.forces.append(Force(column, Grade.ELASTIC, arm * arm / self.precision.real(stiffness)))
+        self._add(Force(column, Grade.ELASTIC, arm * arm), stiffness)
 
     def _end(self, name: str, member: Member, node: str, cos: Real, sin: Real) -> End:
         u, v = self._along(node, cos, sin), self._along(node, -sin, cos)
@@ -128,7 +146,7 @@ class Statics:
         elif node in member.end_springs:
             rz = self._freedom(1 / self.span)
             column = _combined((self.span, rz), (-self.span, self._node_turn(node)))
-            self._add_spring(column, member.end_springs[node], self.span)
+            self._add_spring(column, lambda s: s.members[name].end_springs[node], self.span)
         else:
             rz = self._node_turn(node)
         return End(
@@ -138,75 +156,72 @@ class Statics:
         )
 
     def _add_member(self, name: str, length: Real, cos: Real, sin: Real) -> None:
-        member, real, span = self.structure.members[name], self.precision.real, self.span
+        member, span = self.structure.members[name], self.span
         a = self._end(name, member, member.start, cos, sin)
         b = self._end(name, member, member.end, cos, sin)
         self.elements[name] = Element(length, cos, sin, a, b, len(self.forces))
         stretch = _combined((-1, a.u), (1, b.u))
-        if member.EA is None:
-            self.forces.append(Force(stretch, Grade.RIGID_EA, length, name))
-        else:
-            self.forces.append(Force(stretch, Grade.ELASTIC, length / real(member.EA), name))
+        self._add(Force(stretch, Grade.RIGID_EA, length, name), lambda s: s.members[name].EA)
         if member.kind == "bar":
             return
         slip = _combined((1, a.v), (-1, b.v), (length / 2, a.rz), (length / 2, b.rz))
+        shear = Force(slip, Grade.RIGID_EI, length * length * length / 12, name)
+        if member.GAs is not None:
+            shear.grade = Grade.ELASTIC
+            self.yields.append((len(self.forces), length, lambda s: s.members[name].GAs))
         bend = _combined((-span, a.rz), (span, b.rz))
-        grade = Grade.RIGID_EI if member.EI is None else Grade.ELASTIC
-        bending = length if member.EI is None else length / real(member.EI)
-        sway = bending * length * length / 12
-        if member.GAs is None:
-            self.forces.append(Force(slip, grade, sway, name))
-        else:
-            shear = length / real(member.GAs) + (0 if member.EI is None else sway)
-            self.forces.append(Force(slip, Grade.ELASTIC, shear, name))
-        self.forces.append(Force(bend, grade, bending * span * span, name))
+        for force in shear, Force(bend, Grade.RIGID_EI, length * span * span, name):
+            self._add(force, lambda s: s.members[name].EI)
 
-    def _add_support(self, node: str) -> None:
+    def _add_restraint(self, node: str, direction: Direction) -> int:
         support = self.structure.supports[node]
-        self.restraints[node] = {}
-        for direction in support.restraints:
-            self.restraints[node][direction] = len(self.forces)
-            if direction == "rz":
-                column, arm = _combined((-self.span, self._node_turn(node))), self.span
-            else:
-                x, y = map(self.precision.real, support.axis(direction))
-                column, arm = self._along(node, -x, -y), 1
-            if direction in support.hold:
-                self.forces.append(Force(column, Grade.HELD, self.precision.zero))
-            else:
-                self._add_spring(column, support.springs[direction], arm)
+        if direction == "rz":
+            column, arm = _combined((-self.span, self._node_turn(node))), self.span
+        else:
+            x, y = map(self.precision.real, support.axis(direction))
+            column, arm = self._along(node, -x, -y), 1
+        if direction in support.hold:
+            self.forces.append(Force(column, Grade.HELD, self.precision.zero))
+        else:
+            self._add_spring(column, lambda s: s.supports[node].springs[direction], arm)
+        return len(self.forces) - 1
 
 
-class _Frame:
-    """A structure that equals any other with the same parts in the same order, however loaded."""
+class _Form:
+    """A structure that equals any other with the same equations of equilibrium, and as rigid."""
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        tables = (structure.nodes, structure.members, structure.supports)
-        self._parts = [structure.hinges, *[tuple(table.items()) for table in tables]]
+        members = [
+            (name, m.start, m.end, m.kind, m.releases, m.end_springs.keys(), _rigid(m))
+            for name, m in structure.members.items()
+        ]
+        supports = [(n, s.hold, s.angle, s.springs.keys()) for n, s in structure.supports.items()]
+        self._parts = supports, list(structure.nodes.items()), structure.hinges, members
 
     def __hash__(self) -> int:
         return len(self.structure.members)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Frame) and self._parts == other._parts
+        return isinstance(other, _Form) and self._parts == other._parts
+
+
+def _rigid(member: Member) -> tuple[bool, bool, bool]:
+    return member.EI is None, member.EA is None, member.GAs is None
 
 
 def statics_of(structure: Structure) -> Statics:
-    """In floats where they leave no doubt. A problem often loads one structure in several ways."""
-    original = _unloaded(_Frame(structure))
-    statics = copy(original)
-    statics.structure, statics.original = structure, original
-    return statics
+    """In floats where they leave no doubt. A problem often solves one form several times."""
+    return _of_form(_Form(structure))
 
 
 @lru_cache(maxsize=4)
-def _unloaded(frame: _Frame) -> Statics:
-    statics = Statics(frame.structure, FLOAT)
+def _of_form(form: _Form) -> Statics:
+    statics = Statics(form.structure, FLOAT)
     if statics.doubtful:
         with long_digits():
-            statics = Statics(frame.structure, LONG)
-            _ = statics.echelon  # found while the digits are long, and before any copy is made
+            statics = Statics(form.structure, LONG)
+            _ = statics.echelon  # found while the digits are long
     return statics
 
 

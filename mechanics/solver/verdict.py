@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import permutations
@@ -48,12 +47,6 @@ class Stability:
         self.degree = len(statics.echelon.free)
         self.mechanisms = statics.freedoms - len(statics.echelon.pivots)
         self.stable = not self.mechanisms
-
-    def for_loads_of(self, structure: Structure) -> Stability:
-        """The same verdict, on a structure that differs only in its loads and settlements."""
-        statics = copy(self.statics)
-        statics.structure = structure
-        return Stability(statics)
 
     def __repr__(self) -> str:
         return f"Stability(degree={self.degree}, mechanisms={self.mechanisms})"

@@ -5,11 +5,10 @@ from typing import NamedTuple, TypeAlias
 
 from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.fixed_end import fixed_end_moments
-from mechanics.methods.free_body import RIGHT, UP
 from mechanics.methods.span_loads import Couple, Curvature, Force, Patch, SpanLoad
 from mechanics.methods.spans import End, Overhang, Skeleton, Span
 from mechanics.methods.statics.loading import loaded_members
-from mechanics.model import NodalLoad, Point
+from mechanics.model import RIGHT, UP, NodalLoad, Point
 from problem_bank.algebra import product
 from problem_bank.blocks import Block, Equation, Paragraph, Say
 from problem_bank.maths import Bracket, Expr, Integral, Symbol, add, equals, signed

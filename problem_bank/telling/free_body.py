@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from mechanics.exact import Exact, Fraction, magnitude, sqrt
 from mechanics.methods import free_body as statics
-from mechanics.methods.free_body import RIGHT, UP, About, Balance, Force, Multiples
+from mechanics.methods.free_body import About, Balance, Force, Multiples
 from mechanics.methods.terms import Term, terms
-from mechanics.model import Point, Structure
+from mechanics.model import RIGHT, UP, Point, Structure
 from problem_bank import views
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step
 from problem_bank.maths import Expr, Symbol, add, decimal, equals, signed

@@ -1,6 +1,7 @@
 """Figures of structures and joints: clean over many seeds, and true to the model."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -160,7 +161,7 @@ def test_a_free_body_with_every_mark_is_clean():
 
 
 def test_a_mechanism_is_drawn_moved_over_its_faint_self():
-    structure = Structure(**vars(span()) | {"hinges": frozenset("B")})
+    structure = replace(span(), hinges=frozenset("B"))
     canvas = canvas_of(structure, views.Moved(stability(structure).motions[0]))
     hinges = [item for item in canvas.ink if isinstance(item, Disc) and item.radius > 2.5]
     rest, moved = hinges

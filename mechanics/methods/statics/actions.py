@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from mechanics.exact import ONE, ZERO, Exact
-from mechanics.methods.free_body import RIGHT, UP, About, Equation
+from mechanics.methods.free_body import About, Equation
 from mechanics.methods.statics.forces import Forces
 from mechanics.methods.statics.loading import Loaded, Spread
-from mechanics.model import NodalLoad, Point, PointLoad
+from mechanics.model import RIGHT, UP, NodalLoad, Point, PointLoad
 
 
 class Action(NamedTuple):
@@ -33,14 +33,9 @@ class Action(NamedTuple):
 
     def share(self, equation: Equation) -> Exact:
         """What each unit of it adds to the equation."""
-        line = self.line
-        if isinstance(equation, About):
-            if line is UP:
-                return self.at.x - equation.centre.x
-            return equation.centre.to(self.at).cross(line) if line else ONE
-        return (
-            equation.direction.y if line is UP else equation.direction.dot(line) if line else ZERO
-        )
+        if not isinstance(equation, About):
+            return equation.direction.dot(self.line) if self.line else ZERO
+        return self.line.moment(self.at, equation.centre) if self.line else ONE
 
 
 def at_node(forces: Forces, node: str, cut_ties: Iterable[str] = ()) -> Iterator[Action]:
@@ -50,7 +45,6 @@ def at_node(forces: Forces, node: str, cut_ties: Iterable[str] = ()) -> Iterator
     if support := structure.supports.get(node):
         for way in support.restraints:
             name, line = f"{node}.{way}", None if way == "rz" else support.axis(way)
-            line = UP if way == "y" and not support.angle else line
             yield Action(at, line, forces.reactions[name], name, node)
     for tie in cut_ties:
         x, y = forces.members[tie].along
@@ -77,7 +71,9 @@ def of_spread(member: Loaded, spread: Spread, start: Exact, end: Exact) -> Itera
     start, end = max(start, spread.start), min(end, spread.end)
     if end <= start:
         return
-    first, last, length = spread.intensity(start), spread.intensity(end), end - start
+    first, last, length = spread.first, spread.last, end - start
+    if first != last:
+        first, last = map(spread.intensity, (start, end))
     rising = first * first < last * last
     low, high = (first, last) if rising else (last, first)
     extent = length * spread.share

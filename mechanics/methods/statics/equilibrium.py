@@ -1,20 +1,14 @@
 """Forces from the balance of every member and joint."""
 
 from collections.abc import Mapping
-from typing import TypeAlias
 
 from mechanics.errors import Unsuited
-from mechanics.exact import ONE, ZERO, Exact, solve_linear, total
-from mechanics.methods.statics.elimination import KNOWN, Reduced, Row, reduced
+from mechanics.exact import ONE, ZERO, solve_linear, total
+from mechanics.methods.statics.elimination import KNOWN, Row
+from mechanics.methods.statics.equations import EndForces, equations_of
 from mechanics.methods.statics.forces import Forces, Section, walk
 from mechanics.methods.statics.loading import Loaded, loaded_members
-from mechanics.model import NodalLoad, Release, Structure
-
-# By member, end node and force, in the signs of the diagrams.
-EndForces: TypeAlias = Mapping[tuple[str, str, Release], Exact]
-
-_NOTHING = Section(ZERO, ZERO, ZERO)
-_ACTIONS: tuple[Release, ...] = ("N", "V", "M")
+from mechanics.model import Structure
 
 
 def statics(structure: Structure) -> Forces:
@@ -23,7 +17,7 @@ def statics(structure: Structure) -> Forces:
     A beam held lengthwise at both ends counts as determinate while nothing acts along it.
     """
     members = loaded_members(structure)
-    equations, free = _equations(structure, members, {})
+    equations, free = equations_of(structure, members, {})
     if equations.spare:
         raise Unsuited("the structure is unstable, or has a couple on a hinge")
     forces = forces_from(structure, members, equations.solution({KNOWN: ONE}))
@@ -38,7 +32,7 @@ def balanced(structure: Structure, known: EndForces) -> Forces:
     Axial forces that balance leaves open are shared as by members of equal EA.
     """
     members = loaded_members(structure)
-    equations, free = _equations(structure, members, known)
+    equations, free = equations_of(structure, members, known)
     if any(equations.spare):
         raise Unsuited("these end forces are not in balance with the loads")
     values = equations.solution({KNOWN: ONE})
@@ -63,7 +57,7 @@ def balanced(structure: Structure, known: EndForces) -> Forces:
 
 def general_solution(structure: Structure, members: Mapping[str, Loaded]) -> tuple[Row, list[Row]]:
     """One state in balance with the loads, and one that needs no load for each redundant."""
-    equations, free = _equations(structure, members, {})
+    equations, free = equations_of(structure, members, {})
     if equations.spare:
         raise Unsuited("the structure is unstable, or has a couple on a hinge")
     return equations.solution({KNOWN: ONE}), [equations.solution({name: ONE}) for name in free]
@@ -83,76 +77,14 @@ def _only_lengthwise(forces: Forces, states: list[Row]) -> bool:
     return level and not (pulled or strained or any(map(_bends, states)))
 
 
-def _equations(
-    structure: Structure, members: Mapping[str, Loaded], known: EndForces
-) -> tuple[Reduced, list[str]]:
-    """In the reactions and the N, V and M at each member's start; and those that stay free."""
-    joints: dict[str, tuple[Row, Row, Row]] = {node: ({}, {}, {}) for node in structure.nodes}
-    rows: list[Row] = []
-    unknowns = [f"{name}:{action}" for name in members for action in _ACTIONS]
-    turning = set()  # the joints that can take a couple
-
-    def enter(row: Row, terms: Row, factor: Exact) -> None:
-        if factor:
-            for name, value in terms.items():
-                term = factor if value is ONE else value * factor
-                row[name] = row[name] + term if name in row else term
-
-    for name, loaded in members.items():
-        member, (c, s) = structure.members[name], loaded.along
-        N, V, M = f"{name}:N", f"{name}:V", f"{name}:M"
-        gain = walk(loaded, _NOTHING)[1] if loaded.points or loaded.spreads else _NOTHING
-        start: tuple[Row, ...] = {N: ONE}, {V: ONE}, {M: ONE}
-        end: tuple[Row, ...] = (
-            {N: ONE, KNOWN: gain.N},
-            {V: ONE, KNOWN: gain.V},
-            {M: ONE, V: loaded.length, KNOWN: gain.M},
-        )
-        for node, section, sign in ((member.start, start, ONE), (member.end, end, -ONE)):
-            x, y, rz = joints[node]
-            if c:
-                enter(x, section[0], sign * c)
-            if s:
-                enter(x, section[1], sign * s)
-                enter(y, section[0], sign * s)
-            if c:
-                enter(y, section[1], -sign * c)
-            enter(rz, section[2], sign)
-            released = structure.released(name, node)
-            if "M" not in released:
-                turning.add(node)
-            for action, terms in zip(_ACTIONS, section, strict=True):
-                if action in released or (name, node, action) in known:
-                    given = known.get((name, node, action), ZERO)
-                    rows.append(terms | {KNOWN: terms.get(KNOWN, ZERO) - given})
-    for node, support in structure.supports.items():
-        for way in support.restraints:
-            unknowns.append(f"{node}.{way}")
-            shares = (ZERO, ZERO, ONE) if way == "rz" else (*support.axis(way), ZERO)
-            for row, share in zip(joints[node], shares, strict=True):
-                row[unknowns[-1]] = share
-            if way == "rz":
-                turning.add(node)
-    for load in structure.loads:
-        if isinstance(load, NodalLoad):
-            for row, size in zip(joints[load.node], (load.Fx, load.Fy, load.M), strict=True):
-                enter(row, {KNOWN: ONE}, size)
-            if load.M and not any(key[1:] == (load.node, "M") for key in known):
-                turning.add(load.node)
-    rows += [row for node, three in joints.items() for row in three[: 2 + (node in turning)]]
-    equations = reduced(rows)
-    fixed = {name for name, _ in equations.pivots}
-    return equations, [name for name in unknowns if name not in fixed]
-
-
 def forces_from(structure: Structure, members: Mapping[str, Loaded], values: Row) -> Forces:
     """`values` are the reactions, and the forces at each member's start, named as `AB:N`."""
-    segments, ends = {}, {}
+    segments, ends, get = {}, {}, values.get
     for name, loaded in members.items():
         member = structure.members[name]
-        start = Section(*[values.get(f"{name}:{action}", ZERO) for action in _ACTIONS])
+        start = Section(get(f"{name}:N", ZERO), get(f"{name}:V", ZERO), get(f"{name}:M", ZERO))
         segments[name], ends[name, member.end] = walk(loaded, start)
         ends[name, member.start] = start
-    held = (f"{node}.{way}" for node, s in structure.supports.items() for way in s.restraints)
-    reactions = {name: values.get(name, ZERO) for name in held}
+    held = [f"{node}.{way}" for node, s in structure.supports.items() for way in s.restraints]
+    reactions = {name: get(name, ZERO) for name in held}
     return Forces(structure, members, reactions, segments, ends)

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mechanics.exact import ONE, ZERO, Exact, magnitude
-from mechanics.methods.free_body import RIGHT, UP
-from mechanics.model import DistributedLoad, Point, PointLoad, Structure
+from mechanics.model import RIGHT, UP, DistributedLoad, Point, PointLoad, Structure
 from mechanics.polynomial import Polynomial
 
 
@@ -43,18 +42,34 @@ class Loaded(NamedTuple):
     def across(self) -> Point:
         return Point(-self.along.y, self.along.x)
 
+    @property
+    def gain(self) -> tuple[Exact, Exact, Exact]:
+        """What its loads add to N, V and M between its start and its end."""
+        c, s = self.along
+        N: Exact = ZERO
+        V = M = N
+        for load in self.points:
+            push = c * load.Fy - s * load.Fx
+            N, V = N - c * load.Fx - s * load.Fy, V + push
+            M += push * (self.length - load.at) - load.M
+        for start, end, (x, y), first, last, share in self.spreads:
+            run = end - start
+            amount = (first + last) * run * share / 2
+            moment = amount * (self.length - end) + (first * 2 + last) * run * run * share / 6
+            push = c * y - s * x
+            N, V, M = N - (c * x + s * y) * amount, V + push * amount, M + push * moment
+        return N, V, M
+
     def place(self, distance: Exact) -> Point:
-        return Point(
-            self.origin.x + self.along.x * distance, self.origin.y + self.along.y * distance
-        )
+        (x, y), (c, s) = self.origin, self.along
+        return Point(x + c * distance if c else x, y + s * distance if s else y)
 
 
 def loaded_members(structure: Structure) -> dict[str, Loaded]:
     members = {}
     for name, member in structure.members.items():
-        chord = structure.chord(name)
-        length = chord.length()
-        along = Point(chord.x / length, chord.y / length)
+        (x, y), length = structure.chord(name), structure.length(name)
+        along = RIGHT if x == length else UP if y == length else Point(x / length, y / length)
         members[name] = Loaded(structure.nodes[member.start], length, along, [], [])
     for load in structure.loads:
         if isinstance(load, PointLoad):
