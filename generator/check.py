@@ -1,14 +1,17 @@
 """The stress test of templates: both solvers agree, pages are clean, and variants differ."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import NamedTuple
 
 from generator.documents import Masthead, problem_pages
 from generator.proofreading import proofread
 from generator.variety import Sample, best_guesses, repeats, sample_of, unfairness
 from generator.workers import in_order, seldom_collected, workers_for
 from paperwork.errors import KingpostError
+from paperwork.keys import Kind
 from problem_bank.authored.source import Source
 from problem_bank.bank import templates
 from problem_bank.messages import messages_in
@@ -52,6 +55,19 @@ class Report:
         return "\n".join([*lines, *(f"      warning: {each}" for each in self.warnings)])
 
 
+class _Form(NamedTuple):
+    """The fields that a seed gave in another unit system or format."""
+
+    name: str
+    kinds: tuple[Kind, ...]
+
+
+class _Tried(NamedTuple):
+    samples: list[Sample]
+    faults: list[str]
+    forms: list[_Form]
+
+
 def check_bank(
     template_ids: Sequence[str],
     seeds: int,
@@ -71,12 +87,14 @@ def check_bank(
         for asked in requests:
             samples: list[Sample] = []
             faults: list[str] = []
-            for done, (some_samples, some_faults) in enumerate(islice(results, len(batches)), 1):
-                samples += some_samples
-                faults += some_faults
+            forms: list[_Form] = []
+            for done, some in enumerate(islice(results, len(batches)), 1):
+                samples += some.samples
+                faults += some.faults
+                forms += some.forms
                 if progress:
                     progress(len(reports) * len(batches) + done, len(tasks))
-            reports.append(_report(asked, seeds, samples, faults))
+            reports.append(_report(asked, seeds, samples, [*_unlike_fields(forms), *faults]))
     return reports
 
 
@@ -102,15 +120,21 @@ def _report(asked: Request, seeds: int, samples: list[Sample], faults: list[str]
     return Report(*about, repeated, best_guess, tuple(faults), tuple(warnings))
 
 
+def _unlike_fields(forms: Iterable[_Form]) -> Iterator[str]:
+    for name, count in Counter(form.name for form in dict.fromkeys(forms)).items():
+        if count > 1:
+            yield f"its variants do not all have the same fields ({name})"
+
+
 @seldom_collected()
-def _try_seeds(task: tuple[Request, range]) -> tuple[list[Sample], list[str]]:
+def _try_seeds(task: tuple[Request, range]) -> _Tried:
     usual, seeds = task
     others = list(_other_forms(usual))
-    samples: list[Sample] = []
-    faults: list[str] = []
+    samples, faults, forms = tried = _Tried([], [], [])
     for seed in seeds:
         turn, off_turn = divmod(seed, _OTHER_FORM_EVERY)
         for asked in [usual] if off_turn else [usual, others[turn % len(others)]]:
+            form = f"{asked.units}, {asked.format}"
             try:
                 sample, seen = _try_seed(asked, seed)
             except KingpostError as error:
@@ -119,9 +143,12 @@ def _try_seeds(task: tuple[Request, range]) -> tuple[list[Sample], list[str]]:
             except Exception as error:  # a template's bug is what this command is there to report
                 seen = [f"it crashed with {error!r}"]
             else:
-                samples += [sample] if asked is usual else []
-            faults += [f"seed {seed} ({asked.units}, {asked.format}): {each}" for each in seen]
-    return samples, faults
+                if asked is usual:
+                    samples.append(sample)
+                else:
+                    forms.append(_Form(form, sample.kinds))
+            faults += [f"seed {seed} ({form}): {each}" for each in seen]
+    return tried
 
 
 def _other_forms(usual: Request) -> Iterator[Request]:

@@ -36,7 +36,9 @@ def continuous_problem(
     """Asks every unknown support moment, two reactions, and these parts of one span's peak."""
     found = three_moments(continuous(structure))
     moments = dict(_support_moments(found))
-    draw.require(len(moments) == len(found.unknowns))
+    # A beam that is symmetric by chance has fewer unknowns, and every paper needs the same fields.
+    supports = range(len(found.beam.supports))
+    draw.require(len(moments) == sum(found.beam.known_moment(i) is None for i in supports))
     least = _LEAST_SHARE * max(_terms(found))
     for ask, moment in moments.items():
         draw.require(abs(float(moment)) >= least and tidy(draw, moment))

@@ -24,7 +24,8 @@ def pose(draw: Draw) -> Problem:
     effects = [Effect(foot, "Fx" if frame.hinges else "Fy"), section(told, cut, "M")]
     if draw.level == 3:
         effects.insert(0, Effect(foot, "Fy"))
-    if shape != "gable" and draw.chance(0.4):
+    # In symbols a moment's ordinate has L in it, so a shear cannot take its field.
+    if shape != "gable" and draw.chance(0.4) and not (draw.symbolic and frame.hinges):
         effects[-1 if frame.hinges else 0] = section(told, cut, "V")
     elif frame.hinges and draw.chance(0.4):  # at the head of a column
         (column,) = frame.members_at[foot]

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from generator import check
 from generator.variety import Sample, unfairness
 from mechanics.exact import Fraction
 from paperwork.errors import KingpostError
@@ -65,3 +66,28 @@ def test_neither_the_letter_nor_the_rank_of_an_option_gives_the_key_away():
         letters[part.key.value] += 1
         ranks[sorted(sizes, key=sizes.get).index(part.key.value)] += 1
     assert max(*letters.values(), *ranks.values()) < letters.total() / 3
+
+
+@pytest.mark.parametrize(
+    ("template", "level", "seeds"),
+    [
+        ("continuous-beam-settlement", 3, (0, 20, 42, 56)),  # these first drew a symmetric beam
+        ("influence-frame", 2, range(8)),
+        ("influence-frame", 3, range(8)),
+    ],
+)
+def test_symbolic_variants_have_the_same_fields(template, level, seeds):
+    asked = request(template, level=level, format="symbolic")
+    kinds = {tuple(part.key.kind for part in posing.pose(asked, seed).parts) for seed in seeds}
+    assert len(kinds) == 1
+
+
+def test_fields_that_vary_in_another_format_alone_are_reported(monkeypatch):
+    def short_of_a_field(asked, seed):
+        problem = posing.draw_problem(asked, seed)
+        odd = asked.format == "choice" and seed < 8
+        return replace(problem, fields=problem.fields[:-1]) if odd else problem
+
+    monkeypatch.setattr(check, "draw_problem", short_of_a_field)
+    report = check.check_bank(["kinematic-degree"], seeds=14)[0]
+    assert report.faults == ("its variants do not all have the same fields (kN-m, choice)",)
