@@ -10,7 +10,7 @@ from benchmarks.typesetters import has_tikz, outline, pdflatex_cpu, typst_cpu
 
 
 def run(quick: bool) -> None:
-    plain, solved, runs = (6, 2, 1) if quick else (200, 40, 5)
+    plain, solved, runs = (6, 2, 1) if quick else (500, 200, 5)
     with scratch() as folder:
         latex, typst = has_tikz(), installed("typst", "Typst")
         print(f"CPU a paper, in ms. {plain} copies of each exam, and {solved} with solutions.\n")

@@ -9,10 +9,11 @@ from typing import NamedTuple
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact
 from mechanics.methods.fixed_end import Pair
-from mechanics.methods.span_loads import Couple, Curvature, Force, Patch, SpanLoad
+from mechanics.methods.span_loads import Couple, Curvature, Force, SpanLoad
 from mechanics.methods.spans import Span, skeleton
 from mechanics.methods.statics import EndForces
 from mechanics.methods.statics.beam import level_beam
+from mechanics.methods.statics.patches import Patch
 from mechanics.model import Structure
 
 

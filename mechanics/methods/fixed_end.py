@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from mechanics.exact import ONE, ZERO, Exact, Fraction, total
-from mechanics.methods.span_loads import Couple, Curvature, Force, Patch, SpanLoad
+from mechanics.methods.span_loads import Couple, Curvature, Force, SpanLoad
 from mechanics.methods.spans import Span
+from mechanics.methods.statics.patches import Patch
 from mechanics.polynomial import Polynomial, X
 
 Pair = tuple[Exact, Exact]  # at a span's start, and at its end

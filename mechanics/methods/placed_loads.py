@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, total
-from mechanics.methods.span_loads import Patch, joined
 from mechanics.methods.statics.loading import Loaded, loaded_members
+from mechanics.methods.statics.patches import Patch, joined
 from mechanics.model import DistributedLoad, Load, NodalLoad, Point, PointLoad, Structure
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeAlias
 
 from mechanics.exact import ZERO, Exact
 from mechanics.methods.statics.loading import Loaded
+from mechanics.methods.statics.patches import Patch, joined
 from mechanics.model import Point, Structure, Temperature
-from mechanics.polynomial import Polynomial
 
 
 class Piece(NamedTuple):
@@ -41,29 +41,6 @@ class Couple(NamedTuple):
     @property
     def force(self) -> Exact:
         return ZERO
-
-
-class Patch(NamedTuple):
-    """A distributed load, per length of the span."""
-
-    start: Exact
-    end: Exact
-    first: Exact
-    last: Exact
-
-    @property
-    def intensity(self) -> Polynomial:
-        rate = (self.last - self.first) / (self.end - self.start)
-        return Polynomial(self.first - rate * self.start, rate)
-
-    @property
-    def force(self) -> Exact:
-        return (self.first + self.last) * (self.end - self.start) / 2
-
-    @property
-    def moment(self) -> Exact:
-        a, b, first, last = self
-        return (first * (a * 2 + b) + last * (a + b * 2)) * (b - a) / 6
 
 
 class Curvature(NamedTuple):
@@ -137,16 +114,3 @@ def resultant(member: Loaded, about: Point) -> tuple[Point, Exact]:
         moment = moment - about.to(member.origin).cross(line) * patch.force
         moment = moment - member.along.cross(line) * patch.moment
     return Point(x, y), moment
-
-
-def joined(patches: Iterable[Patch]) -> list[Patch]:
-    """A load that runs on across a node is one load."""
-    joined: list[Patch] = []
-    for new in patches:
-        for i, old in enumerate(joined):
-            if old.end == new.start and old.intensity == new.intensity:
-                joined[i] = Patch(old.start, new.end, old.first, new.last)
-                break
-        else:
-            joined.append(new)
-    return joined

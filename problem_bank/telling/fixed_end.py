@@ -5,9 +5,10 @@ from typing import NamedTuple, TypeAlias
 
 from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.fixed_end import fixed_end_moments
-from mechanics.methods.span_loads import Couple, Curvature, Force, Patch, SpanLoad
+from mechanics.methods.span_loads import Couple, Curvature, Force, SpanLoad
 from mechanics.methods.spans import End, Overhang, Skeleton, Span
 from mechanics.methods.statics.loading import loaded_members
+from mechanics.methods.statics.patches import Patch
 from mechanics.model import RIGHT, UP, NodalLoad, Point
 from problem_bank.algebra import product
 from problem_bank.blocks import Block, Equation, Paragraph, Say

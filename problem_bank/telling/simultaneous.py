@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mechanics.exact import Exact, magnitude, solve_linear
+from problem_bank.algebra import term
 from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say
 from problem_bank.maths import Expr, add, equals, signed
 from problem_bank.notation import Notation
@@ -81,10 +82,11 @@ def tell_system(
 def _term(
     factor: Exact, measure: Measure, unknown: Unknown, value: Exact | None, notation: Notation
 ) -> Expr:
-    size = notation.number(magnitude(factor), _over(measure, unknown.measure))
-    if value is not None:
-        return signed(factor, size.times(notation.number(value, unknown.measure)))
-    return signed(factor, unknown.symbol if size == notation.number(1) else size * unknown.symbol)
+    ratio = _over(measure, unknown.measure)
+    if value is None:
+        return term(factor, ratio, unknown.symbol, notation)
+    size = notation.number(magnitude(factor), ratio)
+    return signed(factor, size.times(notation.number(value, unknown.measure)))
 
 
 def _over(top: Measure, bottom: Measure) -> Measure:

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from mechanics.exact import Exact, Fraction, magnitude
 from mechanics.methods.fixed_end import constants, fixed_end_moments
-from mechanics.methods.span_loads import Couple, Force, Patch, SpanLoad
+from mechanics.methods.span_loads import Couple, Force, SpanLoad
 from mechanics.methods.spans import End, Span
+from mechanics.methods.statics.patches import Patch
 from problem_bank.blocks import Block, Equation, Inline, Paragraph, Say, Table
 from problem_bank.maths import Bracket, Expr, Number, Symbol, add, decimal, equals, signed
 from problem_bank.notation import Notation, closed_form

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.locked import Locked
-from mechanics.methods.span_loads import Couple, Force, Patch
+from mechanics.methods.span_loads import Couple, Force
 from mechanics.methods.spans import End, Skeleton, Span
+from mechanics.methods.statics.patches import Patch
 from mechanics.methods.sways import Sway, is_level
 from mechanics.model import Member, Structure
 from mechanics.solver import Motion

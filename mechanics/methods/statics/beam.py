@@ -8,6 +8,7 @@ from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact
 from mechanics.methods.statics.forces import Forces, Segment
 from mechanics.methods.statics.loading import loaded_members
+from mechanics.methods.statics.patches import Patch, joined
 from mechanics.model import NodalLoad, Structure
 from mechanics.polynomial import Polynomial, X
 
@@ -18,13 +19,6 @@ class Concentrated(NamedTuple):
     x: Exact
     size: Exact
     member: str = ""
-
-
-class Distributed(NamedTuple):
-    start: Exact
-    end: Exact
-    first: Exact
-    last: Exact
 
 
 class Stretch(NamedTuple):
@@ -54,7 +48,7 @@ class Beam(NamedTuple):
     def place(self, member: str, distance: Exact) -> Exact:
         return self.x[self.structure.members[member].start] + distance * self.sign(member)
 
-    def loads(self) -> tuple[list[Concentrated], list[Concentrated], list[Distributed]]:
+    def loads(self) -> tuple[list[Concentrated], list[Concentrated], list[Patch]]:
         """The vertical forces, the couples and the distributed loads, each from left to right."""
         nodal = (load for load in self.structure.loads if isinstance(load, NodalLoad))
         points = [(self.x[load.node], load.Fy, load.M, "") for load in nodal]
@@ -64,10 +58,10 @@ class Beam(NamedTuple):
             for each in member.spreads:
                 ends = ((each.start, each.first), (each.end, each.last))
                 (a, first), (b, last) = sorted((self.place(name, at), q) for at, q in ends)
-                spreads += [Distributed(a, b, first, last)] if each.line.y else []
+                spreads += [Patch(a, b, first, last)] if each.line.y else []
         forces = sorted(Concentrated(x, Fy, name) for x, Fy, _, name in points if Fy)
         couples = sorted(Concentrated(x, M, name) for x, _, M, name in points if M)
-        return forces, couples, _joined(sorted(spreads))
+        return forces, couples, joined(sorted(spreads))
 
     def stretches(self, forces: Forces) -> list[Stretch]:
         found = []
@@ -92,17 +86,3 @@ def level_beam(structure: Structure) -> Beam:
         raise Unsuited("the beam has a pin-ended bar in it")
     left = structure.nodes[nodes[0]].x
     return Beam(structure, nodes, members, {n: structure.nodes[n].x - left for n in nodes})
-
-
-def _joined(spreads: Sequence[Distributed]) -> list[Distributed]:
-    """A load that runs on across a node is one load."""
-    joined: list[Distributed] = []
-    for new in spreads:
-        for i, old in enumerate(joined):
-            rates = [(each.last - each.first) / (each.end - each.start) for each in (old, new)]
-            if (old.end, old.last, rates[0]) == (new.start, new.first, rates[1]):
-                joined[i] = Distributed(old.start, new.end, old.first, new.last)
-                break
-        else:
-            joined.append(new)
-    return joined
