@@ -49,7 +49,7 @@ class About(NamedTuple):
     centre: Point
 
     def share(self, force: Force) -> Exact:
-        return self.centre.to(force.at).cross(force.line)
+        return force.line.moment(force.at, self.centre)
 
 
 Equation: TypeAlias = Along | About

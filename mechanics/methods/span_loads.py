@@ -98,19 +98,3 @@ def gathered(
         loads += [Force(at, across)] if (across := force.cross(along)) else []
         loads += [Couple(at, couple)] if couple else []
     return (*loads, *curvatures), pull
-
-
-def resultant(member: Loaded, about: Point) -> tuple[Point, Exact]:
-    """Of the loads inside a member: their sum, and their clockwise moment about a point."""
-    x: Exact = ZERO
-    y: Exact = ZERO
-    moment: Exact = ZERO
-    for load in member.points:
-        x, y = x + load.Fx, y + load.Fy
-        moment = moment - load.M - about.to(member.place(load.at)).cross(Point(load.Fx, load.Fy))
-    for start, end, line, first, last, share in member.spreads:
-        patch = Patch(start, end, first * share, last * share)
-        x, y = x + line.x * patch.force, y + line.y * patch.force
-        moment = moment - about.to(member.origin).cross(line) * patch.force
-        moment = moment - member.along.cross(line) * patch.moment
-    return Point(x, y), moment

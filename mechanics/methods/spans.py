@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, total
 from mechanics.methods.joint_shifts import joint_shifts
-from mechanics.methods.span_loads import Piece, SpanLoad, gathered, resultant
+from mechanics.methods.span_loads import Piece, SpanLoad, gathered
 from mechanics.methods.statics.elimination import Row
 from mechanics.methods.statics.loading import Loaded, loaded_members
 from mechanics.model import NodalLoad, Point, Structure
@@ -173,8 +173,8 @@ def _set_apart(
         found = [each for each in found if each.joint != tip]
         parts = [on_nodes[tip], *((*each.force, each.couple) for each in beyond)]
         Fx, Fy, M = map(total, zip(*parts, strict=True))
-        own, couple = resultant(members[name], structure.nodes[root])
-        couple = couple + M - structure.nodes[root].to(structure.nodes[tip]).cross(Point(Fx, Fy))
+        own, couple = members[name].resultant(structure.nodes[root])
+        couple = couple + M - Point(Fx, Fy).moment(structure.nodes[tip], structure.nodes[root])
         names = (name, *(member for each in beyond for member in each.members))
         found.append(Overhang(root, tip, names, Point(own.x + Fx, own.y + Fy), couple))
     return sorted(found, key=lambda each: structure.nodes[each.next_node])

@@ -215,7 +215,7 @@ def tell_overhang(frame: Skeleton, overhang: Overhang, notation: Notation) -> It
     terms: list[Expr] = []
 
     def enter(line: Point, size: Exact, at: Point, *factors: Expr) -> None:
-        if size and (arm := centre.to(at).cross(line)):
+        if size and (arm := line.moment(at, centre)):
             lever = notation.number(magnitude(arm), LENGTH)
             terms.append(signed(arm * size, product([*factors, lever])))
 

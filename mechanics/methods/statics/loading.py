@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mechanics.exact import ONE, ZERO, Exact, magnitude
+from mechanics.methods.statics.patches import Patch
 from mechanics.model import RIGHT, UP, DistributedLoad, Point, PointLoad, Structure
 from mechanics.polynomial import Polynomial
 
@@ -45,20 +46,23 @@ class Loaded(NamedTuple):
     @property
     def gain(self) -> tuple[Exact, Exact, Exact]:
         """What its loads add to N, V and M between its start and its end."""
-        c, s = self.along
-        N: Exact = ZERO
-        V = M = N
+        force, moment = self.resultant(self.place(self.length))
+        return -self.along.dot(force), self.along.cross(force), moment
+
+    def resultant(self, about: Point) -> tuple[Point, Exact]:
+        """The sum of its loads, and their clockwise moment about a point."""
+        x: Exact = ZERO
+        y = moment = x
         for load in self.points:
-            push = c * load.Fy - s * load.Fx
-            N, V = N - c * load.Fx - s * load.Fy, V + push
-            M += push * (self.length - load.at) - load.M
-        for start, end, (x, y), first, last, share in self.spreads:
-            run = end - start
-            amount = (first + last) * run * share / 2
-            moment = amount * (self.length - end) + (first * 2 + last) * run * run * share / 6
-            push = c * y - s * x
-            N, V, M = N - (c * x + s * y) * amount, V + push * amount, M + push * moment
-        return N, V, M
+            x, y = x + load.Fx, y + load.Fy
+            moment -= load.M + Point(load.Fx, load.Fy).moment(self.place(load.at), about)
+        for start, end, line, first, last, share in self.spreads:
+            patch = Patch(start, end, first, last)
+            force = patch.force * share
+            x, y = x + line.x * force, y + line.y * force
+            moment -= line.moment(self.origin, about) * force
+            moment -= self.along.cross(line) * patch.moment * share
+        return Point(x, y), moment
 
     def place(self, distance: Exact) -> Point:
         (x, y), (c, s) = self.origin, self.along
