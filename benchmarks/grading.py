@@ -5,9 +5,10 @@ No PDF is built. Each problem has a pool of real variants, from which the papers
 
 import csv
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from pathlib import Path
 from random import Random
+
+from msgspec.structs import replace
 
 from benchmarks.measuring import KINGPOST, cost, header, row, scratch
 from generator.candidates import enrol

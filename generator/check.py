@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from generator.documents import Masthead, problem_pages
 from generator.proofreading import proofread

@@ -1,8 +1,9 @@
 """What an earlier build left in the folder, and how a new one differs from it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec import Struct
 
 from generator.candidates import Candidate
 from generator.imprint import Imprint, imprint
@@ -10,8 +11,7 @@ from paperwork.record import ProblemEntry, Record
 from paperwork.record_file import reading_record
 
 
-@dataclass(frozen=True)
-class Earlier:
+class Earlier(Struct, frozen=True):
     record: Record  # without its papers
     heading: Mapping[str, str]
     candidates: Mapping[str, Candidate]

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
 from itertools import count
 from pathlib import Path
+
+from msgspec import Struct
 
 from generator.documents import Masthead
 from generator.exam_keys import ExamKeys, ProblemKeys
@@ -26,16 +27,14 @@ MOST_PROBLEMS = 200
 _MOST_HOURS = 8  # a larger duration is in minutes
 
 
-@dataclass(frozen=True)
-class ExamProblem:
+class ExamProblem(Struct, frozen=True):
     id: str
     request: Request
     keys: ProblemKeys
     place: str  # in the exam file, for messages
 
 
-@dataclass(frozen=True)
-class Exam:
+class Exam(Struct, frozen=True):
     masthead: Masthead
     seed: str | None
     language: str
@@ -157,7 +156,7 @@ def _request(
             mend = "It belongs to the whole exam: move it to the top of the file."
         elif key in Rules.model_fields:
             mend = "Move it under [grading]."
-        elif key in (each.name for each in fields(Signs)):
+        elif key in Signs.__struct_fields__:
             mend = "Move it under [signs]."
         else:
             mend = nearest(key, [*ProblemKeys.model_fields, *template.options])

@@ -6,12 +6,14 @@ PDF and SVG are two back ends for these. Greys run from 0, black, to 1, white.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+from msgspec import Struct
 
 XY: TypeAlias = tuple[float, float]
 
 
-class Stroke(NamedTuple):
+class Stroke(Struct, frozen=True, gc=False):
     """Straight lines through the points. A width of zero leaves only the fill."""
 
     points: Sequence[XY]
@@ -22,7 +24,7 @@ class Stroke(NamedTuple):
     grey: float = 0.0
 
 
-class Disc(NamedTuple):
+class Disc(Struct, frozen=True, gc=False):
     x: float
     y: float
     radius: float
@@ -31,7 +33,7 @@ class Disc(NamedTuple):
     grey: float = 0.0
 
 
-class Glyphs(NamedTuple):
+class Glyphs(Struct, frozen=True, gc=False):
     """Text in one font, from the left end of its baseline. `text` is always in logical order."""
 
     x: float
@@ -43,7 +45,7 @@ class Glyphs(NamedTuple):
     right_to_left: bool = False
 
 
-class Placed(NamedTuple):
+class Placed(Struct, frozen=True, gc=False):
     """A box, with its origin here."""
 
     x: float
@@ -54,7 +56,7 @@ class Placed(NamedTuple):
 Primitive: TypeAlias = Stroke | Disc | Glyphs | Placed
 
 
-class Box(NamedTuple):
+class Box(Struct, frozen=True, gc=False):
     """Primitives, drawn in order. The origin is the left end of the baseline."""
 
     width: float

@@ -3,9 +3,11 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from generator.drill import check_counts, different_variants
 from generator.drill_page import Exercise, Marking, drill_page, exercise
@@ -27,8 +29,7 @@ _COLUMNS = ("student_id", "field", "status", "points", "possible", "mistake")
 _POOL = 60  # variants of each problem, shared by the class so that each is set only once
 
 
-@dataclass
-class Losses:
+class Losses(Struct):
     """One student's lost points and named mistakes, by the problem's place in the exam."""
 
     points: defaultdict[int, float] = field(default_factory=lambda: defaultdict(float))

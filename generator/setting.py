@@ -1,7 +1,9 @@
 """One student's paper, from seeds to PDF. Workers run this, so it touches no output file."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from generator.candidates import Candidate
 from generator.documents import KeyRow, paper_pages, solution_pages
@@ -23,8 +25,7 @@ from problem_bank.posing import pose
 from problem_bank.variant import Variant
 
 
-@dataclass(frozen=True)
-class SetPaper:
+class SetPaper(Struct, frozen=True):
     """Ready to be written, so that little is left to the one process that writes."""
 
     candidate: Candidate
@@ -37,8 +38,7 @@ class SetPaper:
     key_row: KeyRow
 
 
-@dataclass(frozen=True)
-class Setter:
+class Setter(Struct, frozen=True):
     exam: Exam
     seed: str
     fields: tuple[FieldEntry, ...]

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from paperwork.errors import KingpostError, nearest
 from paperwork.record import FieldEntry, Record
@@ -17,8 +19,7 @@ Settings: TypeAlias = Mapping[str, object] | Sequence[str] | float | None
 EXAM = "exam"
 
 
-@dataclass(frozen=True)
-class Scheme:
+class Scheme(Struct, frozen=True):
     """How this run marks. `fields` are all of the record's, since one may follow a dropped one."""
 
     fields: tuple[FieldEntry, ...]

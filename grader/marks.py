@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.changes import Scheme
 from grader.copying import Copy, find_copies
@@ -58,8 +60,7 @@ class Result(NamedTuple):
         return "review" if self.waiting else self.standing
 
 
-@dataclass(frozen=True)
-class MarkedClass:
+class MarkedClass(Struct, frozen=True):
     record: Record
     scheme: Scheme
     results: Sequence[Result]  # in the roster's order

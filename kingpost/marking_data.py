@@ -1,7 +1,9 @@
 """The grader's words, units and ranges as JSON, so that a drill's page needs none of its own."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.judging import UNIT
 from grader.judging.closeness import accepted_range, number_of
@@ -25,8 +27,7 @@ _LISTS = (
 )
 
 
-@dataclass(frozen=True)
-class MarkingData:
+class MarkingData(Struct, frozen=True):
     rules: Rules
     messages: Messages
 

@@ -7,10 +7,12 @@ Numbers are exact, in any one consistent set of units. A stiffness of None is ri
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, cached_property
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, ZERO, Exact, Number, cos, exact, magnitude, sin, sqrt
 
@@ -20,11 +22,17 @@ DIRECTIONS: tuple[Direction, ...] = ("x", "y", "rz")
 _PINNED, _JOINED = frozenset[Release](["M"]), frozenset[Release]()
 
 
-class Point(NamedTuple):
+class Point(Struct, frozen=True, order=True, gc=False):
     """A place, or the vector between two."""
 
     x: Exact
     y: Exact
+
+    def __iter__(self) -> Iterator[Exact]:
+        return iter((self.x, self.y))
+
+    def __getitem__(self, axis: int) -> Exact:
+        return self.y if axis else self.x
 
     def to(self, other: Point) -> Point:
         return Point(other.x - self.x, other.y - self.y)
@@ -35,12 +43,12 @@ class Point(NamedTuple):
 
     def moment(self, at: Point, centre: Point) -> Exact:
         """The counter-clockwise moment about `centre` of this force, acting `at` a place."""
-        x, y = self
+        x, y = self.x, self.y
         turning = y * (at.x - centre.x) if y else ZERO
         return turning - x * (at.y - centre.y) if x else turning
 
     def dot(self, other: Point) -> Exact:
-        (x, y), (a, b) = self, other
+        x, y, a, b = self.x, self.y, other.x, other.y
         return x * a + y * b if x and a else y * b
 
     def length(self) -> Exact:
@@ -54,8 +62,7 @@ def point(x: Number, y: Number) -> Point:
     return Point(exact(x), exact(y))
 
 
-@dataclass(frozen=True, slots=True)
-class Member:
+class Member(Struct, frozen=True):
     """A straight prismatic member. A bar is pinned at both ends and carries axial force only."""
 
     start: str
@@ -79,8 +86,7 @@ def bar(start: str, end: str, EA: Exact | None = ONE) -> Member:
     return Member(start, end, "bar", EA=EA)
 
 
-@dataclass(frozen=True, slots=True)
-class Support:
+class Support(Struct, frozen=True):
     """Directions are the support's own: the global ones turned by `angle` degrees."""
 
     hold: frozenset[Direction] = frozenset()
@@ -112,16 +118,14 @@ WALL_ROLLER = Support(frozenset({"x"}))
 FIXED = Support(frozenset({"x", "y", "rz"}))
 
 
-@dataclass(frozen=True, slots=True)
-class NodalLoad:
+class NodalLoad(Struct, frozen=True):
     node: str
     Fx: Exact = ZERO
     Fy: Exact = ZERO
     M: Exact = ZERO
 
 
-@dataclass(frozen=True, slots=True)
-class PointLoad:
+class PointLoad(Struct, frozen=True):
     """Global components, at the distance `at` from the member's start."""
 
     member: str
@@ -131,8 +135,7 @@ class PointLoad:
     M: Exact = ZERO
 
 
-@dataclass(frozen=True, slots=True)
-class DistributedLoad:
+class DistributedLoad(Struct, frozen=True):
     """Intensities at the two ends of the loaded length: `qx` and `qy` global, `qn` along local y.
 
     `end` of None is the member's end. With `projected`, `qy` is per horizontal length and `qx`
@@ -148,8 +151,7 @@ class DistributedLoad:
     projected: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Temperature:
+class Temperature(Struct, frozen=True):
     """`dT` at the axis; `gradient` is (T of the local −y face − T of the +y face) / depth."""
 
     member: str
@@ -158,8 +160,7 @@ class Temperature:
     gradient: Exact = ZERO
 
 
-@dataclass(frozen=True, slots=True)
-class Misfit:
+class Misfit(Struct, frozen=True):
     """Lack of fit: made too long is positive."""
 
     member: str
@@ -169,8 +170,7 @@ class Misfit:
 Load: TypeAlias = NodalLoad | PointLoad | DistributedLoad | Temperature | Misfit
 
 
-@dataclass(frozen=True)
-class Structure:
+class Structure(Struct, frozen=True, dict=True):
     """Every member that meets at one of `hinges` is pinned to that node."""
 
     nodes: Mapping[str, Point]
@@ -178,8 +178,14 @@ class Structure:
     supports: Mapping[str, Support] = field(default_factory=dict)
     loads: tuple[Load, ...] = ()
     hinges: frozenset[str] = frozenset()
-    _chords: dict[str, Point] = field(default_factory=dict, init=False, repr=False, compare=False)
-    _lengths: dict[str, Exact] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    @cached_property
+    def _chords(self) -> dict[str, Point]:
+        return {}
+
+    @cached_property
+    def _lengths(self) -> dict[str, Exact]:
+        return {}
 
     @cached_property
     def members_at(self) -> Mapping[str, list[str]]:
@@ -224,6 +230,6 @@ class Structure:
 
     def loaded(self, loads: Iterable[Load]) -> Structure:
         """The same structure under these loads in place of its own."""
-        other = object.__new__(Structure)
-        vars(other).update(vars(self), loads=tuple(loads))  # nothing remembered depends on loads
+        other = replace(self, loads=tuple(loads))
+        vars(other).update(vars(self))  # nothing remembered depends on loads
         return other

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias, TypeVar
+
+from msgspec import Struct
 
 from mechanics.errors import MechanicsError
 from mechanics.solver.response import QUANTITIES
@@ -33,8 +34,7 @@ _PLACEHOLDERS = {
 }
 
 
-@dataclass(frozen=True)
-class Form:
+class Form(Struct, frozen=True, dict=True):
     text: str
     kind: Kind | None  # None: that of the quantity which the question names
     read: Callable[..., Answer]

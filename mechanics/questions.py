@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import replace
 from functools import cached_property
+
+from msgspec.structs import replace
 
 from mechanics.errors import MechanicsError
 from mechanics.exact import ONE, ZERO, fraction_of

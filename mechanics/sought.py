@@ -1,7 +1,8 @@
 """A question of the structure format, taken apart so that a hand method can see what is wanted."""
 
 import re
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from mechanics.exact import ZERO, Exact, fraction_of
 from mechanics.model import Structure
@@ -9,7 +10,7 @@ from mechanics.model import Structure
 _INFLUENCE = re.compile(r"influence\.([^.@]+)(@\S+?)?\.((?:reaction|member)\.\S+)")
 
 
-class Sought(NamedTuple):
+class Sought(Struct, frozen=True):
     """`member.AB.M.max.at` has subject member, name AB, quantity M and words (max, at)."""
 
     subject: str  # reaction, node, member, relative, energy or influence

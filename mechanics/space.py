@@ -1,9 +1,10 @@
 """A truss or frame in three dimensions, as much of it as a count needs. z points up."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
+
+from msgspec import Struct
 
 Vector: TypeAlias = tuple[int, int, int]
 SpaceSupport: TypeAlias = Literal["fixed", "ball", "slotted", "roller"]
@@ -18,8 +19,7 @@ HELD: Mapping[SpaceSupport, tuple[Vector, ...]] = {
 }
 
 
-@dataclass(frozen=True)
-class SpaceStructure:
+class SpaceStructure(Struct, frozen=True, dict=True):
     """A truss has a ball joint at every node, and a frame only at its `hinges`."""
 
     kind: Literal["truss", "frame"]

@@ -1,7 +1,8 @@
 """The key of one field on one paper: all that marking it needs, as plain data."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec import Struct
 
 from paperwork.formula import Tree
 
@@ -38,8 +39,7 @@ class Option(NamedTuple):
     words: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Key:
+class Key(Struct, frozen=True):
     """`value` is a number in `unit`, an integer, an option's name, or a set's members.
 
     The value of an expression is its coefficient, and `powers` are its symbols: 5PL³/48EI is

@@ -1,8 +1,9 @@
 """The frozen record of a printed exam. Marks come from it alone."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from paperwork.keys import Key, Kind
 from paperwork.rules import Rules
@@ -15,8 +16,7 @@ class Student(NamedTuple):
     email: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class FieldEntry:
+class FieldEntry(Struct, frozen=True):
     """What a field has in common on every paper. Without a tolerance it takes the exam's."""
 
     name: str  # 1a, 1b, 2a, …
@@ -25,8 +25,7 @@ class FieldEntry:
     tolerance: Tolerance | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class ProblemEntry:
+class ProblemEntry(Struct, frozen=True):
     id: str
     template: str
     title: str
@@ -39,8 +38,7 @@ class ProblemEntry:
     source: str | None = None  # the text of a teacher's template, whose file name is `template`
 
 
-@dataclass(frozen=True, slots=True)
-class Paper:
+class Paper(Struct, frozen=True):
     """One student's paper. `keys` are in the order of `Record.fields`."""
 
     student: Student
@@ -49,8 +47,7 @@ class Paper:
     keys: tuple[Key, ...]
 
 
-@dataclass(frozen=True)
-class Record:
+class Record(Struct, frozen=True):
     title: str
     seed: str
     language: str

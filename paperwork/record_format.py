@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import MISSING, fields
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple, TypeVar, get_args
 
+from msgspec import NODEFAULT
+from msgspec.structs import asdict
 from pydantic import BaseModel, ConfigDict
 
 from paperwork.formula import Tree
@@ -17,7 +18,7 @@ FORMAT = 1
 
 T = TypeVar("T")
 
-_KEY_DEFAULTS = {field.name: field.default for field in fields(Key)}
+_KEY_DEFAULTS = dict(zip(Key.__struct_fields__[::-1], Key.__struct_defaults__[::-1], strict=False))
 _SENSES = {sense: sense for sense in (None, *get_args(Sense))}
 _OPERATORS = {sign: sign for sign in "+-*/^"}
 _MOST_SHARED = 1 << 13
@@ -86,7 +87,7 @@ class Head(_Stored):
 
 
 def head_data(record: Record, heading: Mapping[str, str]) -> dict[str, Any]:
-    head = Head.model_validate({**vars(record), "format": FORMAT, "heading": heading})
+    head = Head.model_validate({**asdict(record), "format": FORMAT, "heading": heading})
     return head.model_dump(mode="json", exclude_none=True)
 
 
@@ -102,11 +103,8 @@ def paper_data(paper: Paper, variants: Sequence[Drawn]) -> dict[str, Any]:
 
 
 def _key_data(key: Key) -> dict[str, Any]:
-    return {
-        name: value
-        for name, default in _KEY_DEFAULTS.items()
-        if (value := getattr(key, name)) != default or default is MISSING
-    }
+    usual = _KEY_DEFAULTS.get
+    return {name: value for name, value in asdict(key).items() if value != usual(name, NODEFAULT)}
 
 
 class PaperReader:

@@ -6,11 +6,12 @@ import io
 import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
 from statistics import mode
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from paperwork.decoding import Warn, decode, warn_user
 from paperwork.delimited import Row, split_rows
@@ -30,8 +31,7 @@ _NEGATIVE = re.compile(r"-(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?|-")
 Score: TypeAlias = Callable[[Sequence[str]], int]
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     """`rows` are those under the headings, and can be gone through once."""
 
     source: str  # the file, and the sheet where there are several

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from msgspec import Struct
+
 from problem_bank.maths import Expr
 
 
@@ -26,14 +28,11 @@ class Say:
 Inline: TypeAlias = Say | Expr | str
 
 
-class View:
+class View(Struct, frozen=True):
     """What a figure shows. `generator.figures` decides how it is drawn."""
 
-    __slots__ = ()
 
-
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(Struct, frozen=True):
     """The heading of a step. A renderer numbers the steps of a solution."""
 
     title: Inline
@@ -47,20 +46,17 @@ class Paragraph:
         object.__setattr__(self, "sentences", sentences)
 
 
-@dataclass(frozen=True, slots=True)
-class Bullets:
+class Bullets(Struct, frozen=True):
     items: Sequence[Inline]
 
 
-@dataclass(frozen=True, slots=True)
-class Note:
+class Note(Struct, frozen=True):
     """A remark set apart from the working, such as a warning about a model's limits."""
 
     text: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class Equation:
+class Equation(Struct, frozen=True):
     """One displayed line: `lead:  maths  ⇒  result  (remark)`."""
 
     maths: Expr
@@ -69,8 +65,7 @@ class Equation:
     remark: Inline | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(Struct, frozen=True):
     """`align` has l, c or r for each column. A rule sets off the `footer`, such as a total."""
 
     header: Sequence[Inline]
@@ -79,14 +74,12 @@ class Table:
     footer: Sequence[Sequence[Inline]] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Figure:
+class Figure(Struct, frozen=True):
     view: View
     caption: Inline | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Beside:
+class Beside(Struct, frozen=True):
     """A small figure, such as a joint's free body, with its working next to it."""
 
     figure: Figure

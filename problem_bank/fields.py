@@ -6,8 +6,9 @@ A mistake is named by its message, `mistake.<name>`, and valued by solving the m
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
 from typing import SupportsFloat, TypeAlias
+
+from msgspec import Struct, field
 
 from mechanics.exact import Exact, Fraction
 from paperwork.keys import Sense
@@ -16,14 +17,12 @@ from problem_bank.maths import Expr
 from problem_bank.units import Measure, Units
 
 
-class Route:
+class Route(Struct, frozen=True):
     """A field's `raw` in terms of earlier fields, built by arithmetic on those fields themselves.
 
     `follows=[P * L**3 / (48 * E * inertia)]`, where `inertia` is an earlier field, gives credit
     for a deflection that is right for the student's own inertia.
     """
-
-    __slots__ = ()
 
     def __add__(self, other: Term) -> Route:
         return Operation("+", self, other)
@@ -56,22 +55,19 @@ class Route:
 Term: TypeAlias = Route | SupportsFloat
 
 
-@dataclass(frozen=True, slots=True)
-class Operation(Route):
+class Operation(Route, frozen=True):
     sign: str
     left: Term
     right: Term
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class NumberField(Route):
+class NumberField(Route, frozen=True, eq=False):
     """`raw`, mistakes and routes are in the model's own units and signs."""
 
     label: Say
     symbol: Expr
     raw: Exact | float
     measure: Measure
-    _: KW_ONLY
     sense: Sense | None = None  # which way the student is to take as positive; None for a size
     reverse: bool = False  # that way is the model's negative
     hint: Say | None = None  # in place of the usual words for the sense
@@ -84,20 +80,17 @@ class NumberField(Route):
     follows: Sequence[Route] = ()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class IntegerField(Route):
+class IntegerField(Route, frozen=True, eq=False):
     label: Say
     symbol: Expr
     raw: int
-    _: KW_ONLY
     least: int | None = None  # no option of the four-option form is below this
     ask: str | None = None
     mistakes: Mapping[str, int] = field(default_factory=dict)
     follows: Sequence[Route] = ()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class ChoiceField:
+class ChoiceField(Struct, frozen=True, eq=False):
     """Options are names. Each is printed as `option.<name>.text`, and typed as one of the
     comma-separated `option.<name>.words`.
     """
@@ -105,21 +98,18 @@ class ChoiceField:
     label: Say
     value: str
     options: Sequence[str]
-    _: KW_ONLY
     spare: Sequence[str] = ()  # wrong options that make up the four-option form
     ask: str | None = None
     raw: bool | int | None = None  # the answer to `ask`
     mistakes: Mapping[str, str] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class SetField:
+class SetField(Struct, frozen=True, eq=False):
     """Some of `members`, in any order."""
 
     label: Say
     value: Sequence[str]
     members: Sequence[str]
-    _: KW_ONLY
     mistakes: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
 

@@ -6,9 +6,10 @@ alone would leave most keys in the middle. Plain multiples of the key fill what 
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from itertools import count, islice
 from typing import TypeVar, cast
+
+from msgspec.structs import replace
 
 from paperwork.keys import Key, Mistake, Option, Value
 from problem_bank.blocks import Inline, Say

@@ -8,20 +8,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 from typing import SupportsFloat, TypeAlias
+
+from msgspec import Struct
 
 FIGURES = 4
 _PLAIN_RANGE = (1e-4, 1e6)  # outside it a number takes a power of ten
 
 
-class Expr:
-    """Never changed once made. The kinds are not `frozen`, which would treble their cost."""
-
-    __slots__ = ()
-
+class Expr(Struct, frozen=True, gc=False, cache_hash=True):
     def __add__(self, other: Operand) -> Expr:
         return add([self, _expr(other)])
 
@@ -61,83 +58,77 @@ class Expr:
 Operand: TypeAlias = Expr | int
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Number(Expr):
+class Number(Expr, frozen=True):
     """Unsigned digits, as printed."""
 
     digits: str
     rounded: bool = False
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Symbol(Expr):
+class Symbol(Expr, frozen=True):
     """Its `value` is never printed: it lets `check` prove the lines in which the symbol stands."""
 
     name: str
     sub: str = ""
-    value: float | None = field(default=None, compare=False)
+    value: float | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Symbol and self.name == other.name and self.sub == other.sub
+
+    def __hash__(self) -> int:
+        return hash(self.name) ^ hash(self.sub)
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Sum(Expr):
+class Sum(Expr, frozen=True):
     """Terms with their signs, +1 or −1. A negative number is a sum of one term."""
 
     terms: tuple[tuple[int, Expr], ...]
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Product(Expr):
+class Product(Expr, frozen=True):
     """Factors, each with whether a × stands before it."""
 
     factors: tuple[tuple[bool, Expr], ...]
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Ratio(Expr):
+class Ratio(Expr, frozen=True):
     top: Expr
     bottom: Expr
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Power(Expr):
+class Power(Expr, frozen=True):
     base: Expr
     exponent: Expr
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Root(Expr):
+class Root(Expr, frozen=True):
     radicand: Expr
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Bracket(Expr):
+class Bracket(Expr, frozen=True):
     inner: Expr
     pair: str = "()"  # or "[]", or "||" for a magnitude
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Applied(Expr):
+class Applied(Expr, frozen=True):
     """An upright operator before its argument: sin, cos, tan, or Σ."""
 
     name: str
     argument: Expr
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Integral(Expr):
+class Integral(Expr, frozen=True):
     body: Expr
     variable: Symbol
     limits: tuple[Expr, Expr] | None = None
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Quantity(Expr):
+class Quantity(Expr, frozen=True):
     amount: Expr
     unit: str
 
 
-@dataclass(slots=True, unsafe_hash=True)
-class Relation(Expr):
+class Relation(Expr, frozen=True):
     """Two or more sides, with one of = ≈ ≠ < > ≤ ≥ between each pair."""
 
     sides: tuple[Expr, ...]

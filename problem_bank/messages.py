@@ -9,10 +9,11 @@ import tomllib
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from jinja2 import StrictUndefined
 from jinja2.sandbox import SandboxedEnvironment
+from msgspec import Struct
 
 from paperwork.errors import KingpostError, nearest
 from problem_bank.blocks import Inline, Say
@@ -40,7 +41,7 @@ _BARE_NAME = re.compile(r"{{ (\w+) }}")
 _MOST_REMEMBERED = 8192
 
 
-class Words(NamedTuple):
+class Words(Struct, frozen=True, gc=False):
     text: str
     bold: bool = False
 

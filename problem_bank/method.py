@@ -6,8 +6,9 @@ raises `mechanics.errors.Unsuited`, with the reason, for what it cannot work.
 
 import importlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import SupportsFloat, TypeAlias
+
+from msgspec import Struct, field
 
 from mechanics.exact import Exact
 from mechanics.model import Structure
@@ -17,8 +18,7 @@ from problem_bank.fields import NumberField, Route
 from problem_bank.notation import Notation
 
 
-@dataclass(frozen=True, slots=True)
-class Worked:
+class Worked(Struct, frozen=True):
     """Everything is by question, in the model's own units and signs."""
 
     values: Mapping[str, Exact | float]

@@ -6,10 +6,12 @@ symbols it carries, so one telling of a method serves both forms.
 
 import math
 from collections import Counter
-from dataclasses import dataclass, replace
 from functools import cache, reduce
 from operator import mul
 from typing import Literal, SupportsFloat, TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, Exact, Fraction, Surd, exact
 from problem_bank.maths import Expr, Number, Quantity, Root, Symbol, add, decimal, signed
@@ -25,8 +27,7 @@ _STAND_INS = {"P": 1.3, "q": 1.3, "Δ": 1.3, "L": 1.7, "E": 2.3, "I": 0.7, "A": 
 _LARGEST_DENOMINATOR = 400
 
 
-@dataclass(frozen=True, slots=True)
-class Notation:
+class Notation(Struct, frozen=True):
     """Numeric in `units`, unless `load` names the symbol that every action is a multiple of."""
 
     units: Units

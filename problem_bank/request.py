@@ -1,8 +1,9 @@
 """What an exam asks of a template."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
+
+from msgspec import Struct, field
 
 from paperwork.decoding import warn_user
 from paperwork.errors import KingpostError, nearest
@@ -16,8 +17,7 @@ from problem_bank.units import SYSTEMS
 FORMATS = ("numeric", "choice", "symbolic")
 
 
-@dataclass(frozen=True, slots=True)
-class Request:
+class Request(Struct, frozen=True):
     """Made by `request`, which checks it."""
 
     template: str

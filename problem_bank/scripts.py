@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from dataclasses import fields, replace
 from functools import lru_cache
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
+
+from msgspec.structs import astuple, replace
 
 from problem_bank.maths import Expr, Number
 
@@ -60,9 +61,7 @@ def maths_in_numerals(expr: Expr, numerals: str) -> Expr:
         if isinstance(part, tuple):
             return cast(_Part, tuple(map(rewritten, part)))
         if isinstance(part, Expr):
-            node: Any = part
-            inner = {each.name: rewritten(getattr(node, each.name)) for each in fields(node)}
-            return cast(_Part, replace(node, **inner))
+            return cast(_Part, type(part)(*rewritten(astuple(part))))
         return part
 
     return rewritten(expr)

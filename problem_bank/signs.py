@@ -1,8 +1,10 @@
 """The senses that an exam's answers take as positive. Books disagree, so the teacher chooses."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
 from typing import Any, Literal
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from paperwork.errors import KingpostError, nearest
 
@@ -21,8 +23,7 @@ _SPELT_OUT = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Signs:
+class Signs(Struct, frozen=True):
     deflection: Literal["up", "down"] = "up"
     rotation: Literal["ccw", "cw"] = "ccw"
     # At the ends of members. None is sagging in a beam, and clockwise in a frame.

@@ -1,8 +1,9 @@
 """A template, and the problem that it poses."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import SupportsFloat
+
+from msgspec import Struct, field
 
 from mechanics.model import Load, Structure
 from problem_bank.blocks import Block, Say
@@ -13,8 +14,7 @@ from problem_bank.notation import Notation
 LEVELS = (1, 2, 3)
 
 
-@dataclass(frozen=True, slots=True)
-class Problem:
+class Problem(Struct, frozen=True):
     """One drawn problem. Its keys come from the hand method, never from the matrix solver."""
 
     statement: Sequence[Block]
@@ -25,9 +25,7 @@ class Problem:
     # More of the hand method's results, by question, for the matrix solver to confirm.
     checks: Mapping[str, SupportsFloat] = field(default_factory=dict)
     # The same for other loadings, such as a train in each of its worst places, or other structures.
-    cases: Sequence[tuple[Sequence[Load] | Structure, Mapping[str, SupportsFloat]]] = field(
-        default=(), kw_only=True
-    )
+    cases: Sequence[tuple[Sequence[Load] | Structure, Mapping[str, SupportsFloat]]] = ()
     # A family outside the plane model records its givens itself, as JSON, and has a check of
     # its own for `kingpost check`. That yields faults; its argument allows a slow check too.
     givens: Mapping[str, object] | None = None
@@ -39,8 +37,7 @@ class Problem:
     measured: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Template:
+class Template(Struct, frozen=True):
     """Its title is the message `template.<id>`, and its methods are `method.<name>`.
 
     At one level and method, `pose` always gives the same kinds of field in the same order.

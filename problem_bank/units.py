@@ -1,12 +1,13 @@
 """Kinds of quantity, and the units in which an exam prints them."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from mechanics.exact import Fraction
 
 
-class Measure(NamedTuple):
+class Measure(Struct, frozen=True, gc=False):
     """Powers of force and length. A `movement` is one that a stiffness divides."""
 
     force: int
@@ -73,8 +74,7 @@ class Units(NamedTuple):
         return force**measure.force * length**measure.length
 
 
-@dataclass(frozen=True, slots=True)
-class UnitSystem:
+class UnitSystem(Struct, frozen=True):
     name: str
     structure: Units  # spans and loads
     section: Units  # cross-sections, stresses and deflections

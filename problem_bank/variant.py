@@ -1,15 +1,15 @@
 """A problem as one student gets it: ready to print, with its keys."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from paperwork.keys import Key
 from problem_bank.blocks import Block, Inline, Say
 from problem_bank.maths import Expr, Relation, equals
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(Struct, frozen=True):
     """One field, as it is printed: label, hint, then `symbol = [box] unit`, or the options."""
 
     name: str  # 1a, 1b, …
@@ -35,8 +35,7 @@ class Part:
         return answer
 
 
-@dataclass(frozen=True, slots=True)
-class Variant:
+class Variant(Struct, frozen=True):
     template: str
     seed: int
     level: int

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import count, groupby
 
+from msgspec.structs import replace
+
 from generator.documents.style import BODY, MEASURE, SMALL
 from generator.figures import FULL_WIDTH, SIDE_WIDTH, draw
 from generator.primitives import Box, Placed, Stroke
@@ -34,7 +36,12 @@ _GUTTER = 14.0
 _TALLEST_FIGURE = 520.0  # leaves a page room for a heading and a caption
 _PARAGRAPH = 5.0
 _HAIRLINE = 0.25  # between one free body with its working and the next
-_SPACE = {Step: (13.0, 3.0), Table: (9.0, 9.0), Figure: (12.0, 12.0), Beside: (9.0, 9.0)}
+_SPACE: dict[type, tuple[float, float]] = {
+    Step: (13.0, 3.0),
+    Table: (9.0, 9.0),
+    Figure: (12.0, 12.0),
+    Beside: (9.0, 9.0),
+}
 _BLANK_LINE = re.compile(r"\n\s*\n")
 
 
@@ -118,7 +125,7 @@ class _Setter:
         slabs = indented(line_slabs(self._lines([item], width - _INDENT), 2.0), _INDENT)
         if slabs:
             marked = overlay((5.0, 0.0, words("•", BODY)), (0.0, 0.0, slabs[0].box))
-            slabs[0] = slabs[0]._replace(box=marked)
+            slabs[0] = replace(slabs[0], box=marked)
         return slabs
 
     def _figure(self, figure: Figure, drawn: float, width: float) -> Box:

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_uppercase
 
+from msgspec.structs import replace
+
 from generator.documents.problems import question
 from generator.documents.style import BODY, MEASURE, SMALL
 from generator.primitives import Box
@@ -99,7 +101,7 @@ def _blank(
     if lettered:  # words lead to the box, so it turns with the page
         return row([before, box, gap(unit_width)])
     if not messages.right_to_left:
-        return recurring(row([before, box, unit._replace(width=unit_width)]))
+        return recurring(row([before, box, replace(unit, width=unit_width)]))
     # It reads from the left, as any equation does. The symbols take the outer column.
     lead = gap(max(0.0, symbol_width - before.width))
     return recurring(row([lead, before, box, unit]))
@@ -115,5 +117,5 @@ def _lettered(options: Sequence[Inline], width: float, messages: Messages) -> Bo
     for letter, option in zip(ascii_uppercase, options, strict=False):
         text = text_box(option, BODY, pitch - start, messages)
         cell = overlay((0.0, 0.0, words(letter, BODY, "bold")), (start, 0.0, text))
-        cells.append(cell._replace(width=pitch))
+        cells.append(replace(cell, width=pitch))
     return stack([row(cells[n : n + across]) for n in range(0, len(cells), across)], 1.0)

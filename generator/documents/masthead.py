@@ -1,8 +1,9 @@
 """What stands at the head of a document's first page."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+
+from msgspec import Struct
 
 from generator.documents.style import BODY, HEADING, MEASURE, PAPER_SIZES, SMALL, TITLE
 from generator.pdf import Picture
@@ -21,8 +22,7 @@ from problem_bank.messages import Messages, Run, Words
 _LOGO = (90.0, 48.0)  # the most that a logo may take
 
 
-@dataclass(frozen=True, slots=True)
-class Masthead:
+class Masthead(Struct, frozen=True):
     title: str
     course: str = ""
     institution: str = ""

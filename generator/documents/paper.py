@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from msgspec.structs import replace
+
 from generator.documents.blocks import typed_slabs
 from generator.documents.fields import field_slabs
 from generator.documents.masthead import Masthead, student_slabs, title_slabs
@@ -54,4 +56,4 @@ def posed_slabs(
     """A problem with its answer boxes, on one page unless it is taller than a page."""
     fields = spaced(field_slabs(variant.parts, messages), 13.0)
     *slabs, last = *statement_slabs(variant, messages, points), *fields
-    return [*slabs, last._replace(keep=Keep.NO, room=room)]
+    return [*slabs, replace(last, keep=Keep.NO, room=room)]

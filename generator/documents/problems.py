@@ -1,8 +1,9 @@
 """What every document prints of a problem: its heading, its statement and its questions."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from generator.documents.blocks import block_slabs
 from generator.documents.style import BODY, HEADING, MEASURE
@@ -33,8 +34,7 @@ def statement_slabs(
     return [heading_slab(variant, messages, worth), *_statement(_Itself(variant), messages)]
 
 
-@dataclass(frozen=True, slots=True)
-class _Itself:
+class _Itself(Struct, frozen=True):
     """Equal only to the very same variant."""
 
     variant: Variant

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from msgspec.structs import replace
+
 from generator.documents.blocks import block_slabs, typed_slabs
 from generator.documents.masthead import Masthead, student_slabs, title_slabs
 from generator.documents.paper import posed_slabs
@@ -80,7 +82,7 @@ def _solved(
     *statement, last = statement_slabs(variant, messages, points)
     return [
         *statement,
-        last._replace(keep=Keep.NO) if statement else last,
+        replace(last, keep=Keep.NO) if statement else last,
         *_working(variant, messages),
         *_answers(variant, messages, points),
     ]
@@ -97,7 +99,7 @@ def _working(variant: Variant, messages: Messages) -> list[Slab]:
     method = text_box(variant.method, BODY, MEASURE - start, messages, "italic", "r")
     heading = stack([overlay((0.0, 0.0, title), (start, 0.0, method)), rule(MEASURE)], 1.0)
     working = block_slabs(variant.solution(), messages)
-    opening = [slab._replace(before=7.0) for slab in working[:1]]
+    opening = [replace(slab, before=7.0) for slab in working[:1]]
     return [Slab(heading, 16.0, Keep.NEXT), *opening, *working[1:]]
 
 

@@ -1,10 +1,11 @@
 """One variant as the page holds it: its question, the steps of its solution, and its keys."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from html import escape
 from string import ascii_lowercase
 from typing import Protocol
+
+from msgspec import Struct
 
 from generator.html import BlockWriter, left_to_right
 from generator.primitives import Box
@@ -28,8 +29,7 @@ class Marking(Protocol):
     def key(self, key: Key, tolerance: Tolerance | None) -> Mapping[str, object]: ...
 
 
-@dataclass(frozen=True)
-class Exercise:
+class Exercise(Struct, frozen=True):
     topic: str
     title: str
     html: str

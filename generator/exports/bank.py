@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from generator.exam_file import located, recorded_request
 from generator.imprint import digest, imprint
@@ -27,8 +29,7 @@ class Question(NamedTuple):
     variant: Variant
 
 
-@dataclass(frozen=True)
-class Bank:
+class Bank(Struct, frozen=True):
     record: Record
     messages: Messages
     solutions: bool

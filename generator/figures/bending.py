@@ -1,8 +1,9 @@
 """M/EI by parts, the loaded conjugate beam, and the tangents of an elastic curve."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby, zip_longest
+
+from msgspec.structs import replace
 
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, around, off_line

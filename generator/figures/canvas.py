@@ -6,6 +6,8 @@ from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import Literal, TypeAlias
 
+from msgspec.structs import replace
+
 from generator.figures.geometry import Rect, Segment, bounds, heading, meets, unit
 from generator.figures.lettering import label
 from generator.primitives import Box, Disc, Glyphs, Placed, Primitive, Stroke
@@ -74,7 +76,7 @@ class Canvas:
         """Lighten this stretch of the ink."""
         for index, item in enumerate(self.ink[start:end], start):
             fill = item.fill if item.fill is None else max(item.fill, grey)
-            self.ink[index] = item._replace(grey=max(item.grey, grey), fill=fill)
+            self.ink[index] = replace(item, grey=max(item.grey, grey), fill=fill)
 
     def cover(self, points: Iterable[complex], pad: float = 0.4) -> None:
         """Keep labels out of the rectangle that holds these points."""
@@ -171,7 +173,7 @@ class Canvas:
         box = Box(size.real, size.imag, 0.0, [Placed(_BORDER - left, _BORDER - bottom, content)])
         if box.width <= width:
             return box
-        return _reduced(box, width / box.width)._replace(width=width)
+        return replace(_reduced(box, width / box.width), width=width)
 
     def _lead(self, box: Box, anchor: complex) -> None:
         self.leaders += 1
@@ -240,12 +242,12 @@ def _reduced(box: Box, factor: float) -> Box:
     def smaller(item: Primitive) -> Primitive:
         if isinstance(item, Stroke):
             points = [(x * factor, y * factor) for x, y in item.points]
-            return item._replace(points=points, width=item.width * factor)
+            return replace(item, points=points, width=item.width * factor)
         x, y = item.x * factor, item.y * factor
         if isinstance(item, Disc):
-            return item._replace(x=x, y=y, radius=item.radius * factor, width=item.width * factor)
+            return replace(item, x=x, y=y, radius=item.radius * factor, width=item.width * factor)
         if isinstance(item, Glyphs):
-            return item._replace(x=x, y=y, size=item.size * factor)
+            return replace(item, x=x, y=y, size=item.size * factor)
         return Placed(x, y, _reduced(item.box, factor))
 
     sizes = (box.width * factor, box.ascent * factor, box.descent * factor)

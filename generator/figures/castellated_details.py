@@ -1,5 +1,7 @@
 """Beams with web openings, close up: the openings, the section through one, and its tee."""
 
+from msgspec.structs import replace
+
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, THIN, Canvas, beside
 from generator.figures.castellated_parts import STEEL, draw_opening, draw_web, rectangle
@@ -95,10 +97,10 @@ def _join(canvas: Canvas, other: Canvas, gap: float) -> None:
     shift = canvas.extent()[2] + gap - left
     for item in other.ink:
         if isinstance(item, Stroke):
-            canvas.ink.append(item._replace(points=[(x + shift, y) for x, y in item.points]))
+            canvas.ink.append(replace(item, points=[(x + shift, y) for x, y in item.points]))
         else:
-            canvas.ink.append(item._replace(x=item.x + shift))
-    canvas.labels += [label._replace(x=label.x + shift) for label in other.labels]
+            canvas.ink.append(replace(item, x=item.x + shift))
+    canvas.labels += [replace(label, x=label.x + shift) for label in other.labels]
     canvas.cover([complex(left + shift, bottom), complex(right + shift, top)], 0)
 
 

@@ -47,7 +47,7 @@ def wording_of(box: Box) -> str:
 
 
 def _rect(label: Placed) -> _Rect:
-    x, y, box = label
+    x, y, box = label.x, label.y, label.box
     return x, y - box.descent, x + box.width, y + box.ascent
 
 

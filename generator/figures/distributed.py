@@ -1,9 +1,11 @@
 """Distributed loads: rows of arrows under an outline, merged along a run and stacked on it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, THIN, around, beside, off_line
@@ -23,8 +25,7 @@ _COUPLE = 16.0  # the room left to a couple's arc, on each side
 _Points: TypeAlias = Sequence[tuple[complex, bool]]  # point loads, each with whether it is a couple
 
 
-@dataclass(frozen=True, slots=True)
-class _Row:
+class _Row(Struct, frozen=True):
     """One component of a load, from left to right or upward. `way` is its positive sense."""
 
     start: complex

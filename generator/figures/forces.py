@@ -1,7 +1,8 @@
 """Point forces and couples, whether loads or reactions, each on a free side of its point."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.figures.arrows import arrow, curved_arrow
 from generator.figures.canvas import HAIR, around, beside, off_line
@@ -14,7 +15,7 @@ LENGTH = 28.0
 _GAP = 3.2
 
 
-class Site(NamedTuple):
+class Site(Struct, frozen=True):
     """Where a force acts: a node, or a point of a member."""
 
     at: complex

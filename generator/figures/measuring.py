@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.figures.dimensions import chain
 from generator.figures.geometry import DOWN, LEFT, RIGHT, UP, dot, meets
@@ -13,7 +14,7 @@ from problem_bank.units import LENGTH
 from problem_bank.views import Spot
 
 
-class _Station(NamedTuple):
+class _Station(Struct, frozen=True):
     """A value of x, or of y, and the points of the figure that have it."""
 
     value: Exact

@@ -1,7 +1,10 @@
 """A structure laid on a canvas at one scale, and what is known of the room around it."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.figures import lettering
 from generator.figures.canvas import Canvas
@@ -23,7 +26,7 @@ class Band(NamedTuple):
     edges: list[Segment]  # its outline and its arrows
 
 
-class _Waiting(NamedTuple):
+class _Waiting(Struct, frozen=True):
     rank: int
     box: Box
     centres: Iterable[complex]
@@ -92,6 +95,6 @@ class Scene:
         self._waiting.append(_Waiting(rank, box, centres, anchor))
 
     def set_labels(self) -> None:
-        for _, box, centres, anchor in sorted(self._waiting, key=lambda each: each.rank):
-            self.canvas.place(box, centres, anchor)
+        for each in sorted(self._waiting, key=attrgetter("rank")):
+            self.canvas.place(each.box, each.centres, each.anchor)
         self._waiting.clear()

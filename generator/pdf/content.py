@@ -62,9 +62,9 @@ class _Pen:
     def draw(self, items: Sequence[Primitive], x: float, y: float) -> None:
         for item in items:
             if type(item) is Placed:
-                u, v, box = item
-                if type(box.items) is not Recurring or not self._repeat(box.items, x + u, y + v):
-                    self.draw(box.items, x + u, y + v)
+                inside, u, v = item.box.items, x + item.x, y + item.y
+                if type(inside) is not Recurring or not self._repeat(inside, u, v):
+                    self.draw(inside, u, v)
             elif type(item) is Stroke:
                 self._stroke(item, x, y)
             elif type(item) is Glyphs:
@@ -88,13 +88,12 @@ class _Pen:
         return True
 
     def _stroke(self, stroke: Stroke, x: float, y: float) -> None:
-        points, width, closed, fill, dash, grey = stroke
-        if len(points) > 1:
-            paint = self._paint(width, grey, dash, fill)
+        if len(points := stroke.points) > 1:
+            paint = self._paint(stroke.width, stroke.grey, stroke.dash, stroke.fill)
             numbers: list[float] = []
             for u, v in points:
                 numbers += (x + u, y + v)
-            self.out.append(_path(len(points), closed, paint) % tuple(numbers))
+            self.out.append(_path(len(points), stroke.closed, paint) % tuple(numbers))
 
     def _disc(self, disc: Disc, x: float, y: float) -> None:
         paint = self._paint(disc.width, disc.grey, (), disc.fill)

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
+from msgspec.structs import replace
+
 from generator.primitives import Box, Disc, Glyphs, Placed, Primitive, Stroke
 
 EMPTY = Box(0.0, 0.0, 0.0, ())
@@ -39,11 +41,11 @@ def mirrored(items: Sequence[Primitive], width: float = 0.0) -> list[Primitive]:
                 return Placed(width - x - box.width, y, box)
             case Placed(x, y, box):
                 inside = mirrored(box.items, box.width)
-                return Placed(width - x - box.width, y, box._replace(items=inside))
+                return Placed(width - x - box.width, y, replace(box, items=inside))
             case Stroke(points):
-                return item._replace(points=[(width - x, y) for x, y in points])
+                return replace(item, points=[(width - x, y) for x, y in points])
             case Disc(x):
-                return item._replace(x=width - x)
+                return replace(item, x=width - x)
         raise TypeError(f"letters cannot be mirrored: {item!r}")
 
     return [turned(item) for item in items]
@@ -139,11 +141,11 @@ def _scaled(box: Box, k: float) -> Box:
             case Placed(x, y, inner):
                 return Placed(x * k, y * k, _scaled(inner, k))
             case Glyphs(x, y):
-                return item._replace(x=x * k, y=y * k, size=item.size * k)
+                return replace(item, x=x * k, y=y * k, size=item.size * k)
             case Disc(x, y, radius, width):
-                return item._replace(x=x * k, y=y * k, radius=radius * k, width=width * k)
+                return replace(item, x=x * k, y=y * k, radius=radius * k, width=width * k)
             case Stroke(points, width):
-                return item._replace(points=[(x * k, y * k) for x, y in points], width=width * k)
+                return replace(item, points=[(x * k, y * k) for x, y in points], width=width * k)
 
     small = Box(box.width * k, box.ascent * k, box.descent * k, [scale(each) for each in box.items])
     return unmirrored(small) if isinstance(box.items, Unmirrored) else small

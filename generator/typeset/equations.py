@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from generator.primitives import Box
 from generator.typeset.boxes import aligned, gap, row, shifted, unmirrored
 from generator.typeset.flow import Keep, Slab, kept, line_slabs, spaced
@@ -30,7 +32,7 @@ def equation_slabs(
     # With no words to lead them they are all mathematics, and move to the right as one block.
     slabs = _slabs(equations, leads, size, width, messages)
     widest = max(slab.box.width for slab in slabs)
-    return [slab._replace(box=unmirrored(slab.box._replace(width=widest))) for slab in slabs]
+    return [replace(slab, box=unmirrored(replace(slab.box, width=widest))) for slab in slabs]
 
 
 def _slabs(
@@ -57,7 +59,7 @@ def _slabs(
         lines = [first, *(shifted(each, start) for each in rest)]
         own = line_slabs([with_leading(each, size) for each in lines])
         if above or rest:
-            own = [slab._replace(before=_WITHIN) for slab in own]
+            own = [replace(slab, before=_WITHIN) for slab in own]
             own = [*kept(line_slabs(above), Keep.NEXT), *kept(own[:-1], Keep.PROBLEM), own[-1]]
         if slabs and column and lead is None:
             # With no lead of its own, it carries on from the line above.
@@ -84,7 +86,7 @@ def _lines(
             lines += [result, *(shifted(each, arrow.width) for each in rest)]
     if turned:
         widest = max(each.width for each in lines)
-        lines = [unmirrored(each._replace(width=widest)) for each in lines]
+        lines = [unmirrored(replace(each, width=widest)) for each in lines]
     if remark and aside:
         if lines[-1].width + size + aside.width <= width:
             lines[-1] = row([lines[-1], gap(size), aside])

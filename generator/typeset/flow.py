@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from generator.primitives import Box, Placed
 from generator.typeset.boxes import fitted, height, shifted
@@ -16,7 +18,7 @@ class Keep(IntEnum):
     NEXT = 2
 
 
-class Slab(NamedTuple):
+class Slab(Struct, frozen=True, gc=False):
     """The least thing that a page break cannot divide, as wide as the text or less."""
 
     box: Box
@@ -29,23 +31,20 @@ class Slab(NamedTuple):
 
 def spaced(slabs: Sequence[Slab], before: float) -> list[Slab]:
     """With at least this space above the first."""
-    if not slabs:
-        return []
-    box, least = slabs[0][:2]
-    return [Slab(box, before, *slabs[0][2:]) if before > least else slabs[0], *slabs[1:]]
+    if slabs and before > slabs[0].before:
+        return [replace(slabs[0], before=before), *slabs[1:]]
+    return list(slabs)
 
 
 def kept(slabs: Iterable[Slab], keep: Keep) -> list[Slab]:
     """Each tied to what follows it."""
-    return [
-        slab if slab.keep >= keep else Slab(slab[0], slab[1], keep, *slab[3:]) for slab in slabs
-    ]
+    return [slab if slab.keep >= keep else replace(slab, keep=keep) for slab in slabs]
 
 
 def indented(slabs: Iterable[Slab], indent: float) -> list[Slab]:
     return [
-        Slab(shifted(box, indent), before, keep, room, heading and shifted(heading, indent), opens)
-        for box, before, keep, room, heading, opens in slabs
+        replace(s, box=shifted(s.box, indent), heading=s.heading and shifted(s.heading, indent))
+        for s in slabs
     ]
 
 
@@ -103,8 +102,8 @@ def _groups(slabs: Iterable[Slab], tie: int, tall: float) -> Iterator[list[Slab]
             yield from _groups(group, tie + 1, tall)
         else:
             if free < tall / 2:
-                first, free = first._replace(heading=None), tall
-            yield [first._replace(box=fitted(first.box, first.box.width, free))]
+                first, free = replace(first, heading=None), tall
+            yield [replace(first, box=fitted(first.box, first.box.width, free))]
 
 
 def _runs(slabs: Iterable[Slab], tie: int) -> Iterator[list[Slab]]:

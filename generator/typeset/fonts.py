@@ -4,9 +4,10 @@ import unicodedata
 from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
 import uharfbuzz as hb
+from msgspec import Struct
 
 Face: TypeAlias = Literal["regular", "italic", "bold"]
 
@@ -29,7 +30,7 @@ REPLACEMENT = "\N{REPLACEMENT CHARACTER}"
 CAP_HEIGHT = 0.657
 
 
-class Glyph(NamedTuple):
+class Glyph(Struct, frozen=True, gc=False):
     """One glyph of a run: its place, and the characters that it stands for, if any."""
 
     id: int
@@ -38,7 +39,7 @@ class Glyph(NamedTuple):
     text: str
 
 
-class Extent(NamedTuple):
+class Extent(Struct, frozen=True, gc=False):
     """The advance of some text, and how far its ink reaches."""
 
     width: float
@@ -125,10 +126,11 @@ class Font:
     def _extent(self, text: str, right_to_left: bool = False) -> Extent:
         glyphs, width = self.placed(text, right_to_left)
         top = bottom = left = right = 0.0
-        for glyph, across, up, _ in glyphs:
-            x, y, wide, high = self.ink(glyph)
-            top, bottom = max(top, up + y), max(bottom, -(up + y + high))
-            left, right = min(left, across + x), max(right, across + x + wide)
+        for glyph in glyphs:
+            x, y, wide, high = self.ink(glyph.id)
+            x, y = glyph.x + x, glyph.y + y
+            top, bottom = y if y > top else top, -(y + high) if -(y + high) > bottom else bottom
+            left, right = x if x < left else left, x + wide if x + wide > right else right
         return Extent(width, top, bottom, left, right)
 
     def _outline(self, glyph: int) -> tuple[Segment, ...]:

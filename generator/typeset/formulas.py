@@ -7,6 +7,8 @@ from functools import lru_cache
 from itertools import groupby
 from typing import TypeAlias
 
+from msgspec.structs import replace
+
 from generator.primitives import Box, Placed, Stroke
 from generator.typeset.boxes import gap, overlay, row, shifted
 from generator.typeset.fonts import font_named
@@ -120,7 +122,7 @@ def integral_with(limits: tuple[m.Expr, m.Expr] | None, size: float, style: Styl
             (0.55 * sign.width, -sign.descent - 0.05 * size, low),
             (1.02 * sign.width, sign.ascent - 0.35 * size, high),
         )
-    return sign._replace(width=sign.width + 0.12 * size)
+    return replace(sign, width=sign.width + 0.12 * size)
 
 
 def _script_size(size: float) -> float:
@@ -139,11 +141,11 @@ def _plain_symbol(name: str, sub: str, size: float) -> Box:
 def _symbol(name: str, sub: str, size: float, exponent: Box | None = None) -> Box:
     base, overhang = _letters(name, size)
     if not (sub or exponent):
-        return base._replace(width=base.width + overhang)
+        return replace(base, width=base.width + overhang)
     below = None
     if sub:
         below, beyond = _letters(sub, _script_size(size))
-        below = below._replace(width=below.width + beyond)
+        below = replace(below, width=below.width + beyond)
     return _scripted(base, size, exponent, below, overhang)
 
 
@@ -181,7 +183,7 @@ def _scripted(
         rise = max(0.38 * size, base.ascent - 0.38 * size, above.descent + 0.12 * size)
         placed.append((base.width + overhang + 0.02 * size, rise, above))
     box = overlay(*placed)
-    return box._replace(width=max(box.width, base.width + overhang) + 0.04 * size)
+    return replace(box, width=max(box.width, base.width + overhang) + 0.04 * size)
 
 
 def _fraction(top: m.Expr, bottom: m.Expr, size: float, style: Style) -> Box:

@@ -4,7 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from generator.primitives import Box, Placed
 from generator.typeset.boxes import Unmirrored, aligned, recurring, row, stack, unmirrored
@@ -32,7 +35,7 @@ _NO_ISOLATES = str.maketrans("", "", OPEN_ISLAND + CLOSE_ISLAND)
 Piece: TypeAlias = tuple[int, Words | Box]
 
 
-class _Word(NamedTuple):
+class _Word(Struct, frozen=True):
     """What no line may break, and the space that comes before it, if any."""
 
     space: Piece | None
@@ -71,7 +74,7 @@ def wrapped(
     boxes = [recurring(box) for box in _broken(runs, size, width, face)]
     if has_right_to_left(_text(runs)):
         above, below = (reach * size for reach in _ARABIC_REACH)
-        boxes = [Box(w, max(a, above), max(d, below), items) for w, a, d, items in boxes]
+        boxes = [Box(b.width, max(b.ascent, above), max(b.descent, below), b.items) for b in boxes]
     return tuple(aligned(with_leading(box, size), width, side) for box in boxes)
 
 
@@ -103,8 +106,8 @@ def _line(runs: tuple[Run, ...], size: float, face: Face) -> Box:
         (level, run if isinstance(run, Words) else formula(run, size, Style.INLINE))
         for level, run in _levelled(runs)
     ]
-    width, ascent, descent, items = _set(pieces, size, face)
-    return Box(width, max(ascent, CAP_HEIGHT * size), descent, items)
+    box = _set(pieces, size, face)
+    return replace(box, ascent=max(box.ascent, CAP_HEIGHT * size))
 
 
 def _broken(runs: tuple[Run, ...], size: float, width: float, face: Face) -> list[Box]:
@@ -114,7 +117,8 @@ def _broken(runs: tuple[Run, ...], size: float, width: float, face: Face) -> lis
             return [whole]
     lines: list[list[Piece]] = []
     used = 0.0
-    for space, pieces, wide in _words(runs, size, width, face):
+    for word in _words(runs, size, width, face):
+        space, pieces, wide = word.space, word.pieces, word.width
         used += wide + (_box(space, size, face).width if space else 0.0)
         if lines and used <= width + 1e-6:
             lines[-1] += (space, *pieces) if space else pieces
@@ -238,4 +242,4 @@ def _set(pieces: Sequence[Piece], size: float, face: Face) -> Box:
     for n in left_to_right([(level, n) for n, (level, _) in enumerate(merged)]):
         places[n] = x
         x += boxes[n].width
-    return whole._replace(items=Unmirrored(Placed(places[n], 0.0, b) for n, b in enumerate(boxes)))
+    return replace(whole, items=Unmirrored(Placed(places[n], 0.0, b) for n, b in enumerate(boxes)))

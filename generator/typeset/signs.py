@@ -2,6 +2,8 @@
 
 from functools import lru_cache
 
+from msgspec.structs import replace
+
 from generator.primitives import XY, Box, Glyphs, Placed, Stroke
 from generator.typeset.boxes import height, row, shifted
 from generator.typeset.fonts import font_named
@@ -81,5 +83,5 @@ def _drawn_root(top: float, bottom: float, thickness: float) -> tuple[Box, float
     foot = -bottom + thickness
     knee, heel = (0.2 * em, foot + 0.8 * em), (0.45 * em, foot)
     thin = Stroke([(0.05 * em, foot + 0.68 * em), knee, heel, (0.85 * em, top - thickness / 2)])
-    strokes = (thin._replace(width=thickness), Stroke([knee, heel], 1.8 * thickness))
+    strokes = (replace(thin, width=thickness), Stroke([knee, heel], 1.8 * thickness))
     return Box(0.85 * em, top, bottom, strokes), thickness

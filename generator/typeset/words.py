@@ -23,12 +23,12 @@ def words(text: str, size: float, face: Face = "regular", right_to_left: bool = 
         items.append(Glyphs(x * size, 0.0, run, name, size, 0.0, right_to_left))
         space = 0.0
         for word in [run] if right_to_left else run.split(" "):
-            wide, high, deep, _, _ = font.extent(word, right_to_left)
-            x, space = x + (wide + space), font.space
-            if high > top:
-                top = high
-            if deep > bottom:
-                bottom = deep
+            extent = font.extent(word, right_to_left)
+            x, space = x + (extent.width + space), font.space
+            if extent.top > top:
+                top = extent.top
+            if extent.bottom > bottom:
+                bottom = extent.bottom
     read = reversed(items) if right_to_left else items  # the order in which they are copied
     return Box(x * size, top * size, bottom * size, Unmirrored(read))
 

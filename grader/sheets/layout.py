@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from grader.sheets.cloze import cloze_parts
 from grader.sheets.field_headings import CANVAS_QUESTION, field_named, numbered
@@ -24,8 +25,7 @@ _SAMPLE = 200
 _IDENTITY = ("id", "bare_id", "login", "email", "code")
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(Struct, frozen=True):
     """A row for each student has `answers`; a row for each answer has `roles` field and answer."""
 
     roles: Mapping[str, Sequence[int]]

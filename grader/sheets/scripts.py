@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+
+from msgspec import Struct
 
 from grader.review import ReviewItem
 from grader.sheets.layout import heading_score
@@ -18,8 +19,7 @@ from paperwork.tables import read_tables
 _WANTED = "row of headings. Above the answers put student_id, and fields such as 1a."
 
 
-@dataclass(frozen=True)
-class Scripts:
+class Scripts(Struct, frozen=True):
     answers: Mapping[str, Mapping[str, Answer]]  # by student id, then field; without the absent
     held: frozenset[str]  # students with no script, to whom an unmarked row may belong
     seen: frozenset[str]  # the fields that some file has

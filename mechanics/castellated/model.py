@@ -4,8 +4,9 @@ x runs from the left support. Loads and deflections are positive downward.
 """
 
 import math
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.exact import ZERO, Exact, Fraction, sqrt
 
@@ -16,8 +17,7 @@ STIFFENER_QUARTERS = {0: (), 2: (0, 4), 3: (0, 2, 4), 5: (0, 1, 2, 3, 4)}
 _HALF_ROOT_THREE = sqrt(3) / 2
 
 
-@dataclass(frozen=True, slots=True)
-class ISection:
+class ISection(Struct, frozen=True):
     """Three rectangles: the fillets of a rolled section are left out."""
 
     depth: Exact
@@ -31,8 +31,7 @@ class ISection:
         return self.depth - 2 * self.flange_thickness
 
 
-@dataclass(frozen=True, slots=True)
-class Openings:
+class Openings(Struct, frozen=True):
     """Equal openings on the axis, placed symmetrically about midspan.
 
     A hexagon is regular, with a flat side up; its `diameter` is across the corners.
@@ -59,8 +58,7 @@ class Openings:
         return (self.count - 1) * self.pitch + self.diameter
 
 
-@dataclass(frozen=True, slots=True)
-class CastellatedBeam:
+class CastellatedBeam(Struct, frozen=True):
     """`P` acts at midspan and `q` on the whole span. With no `openings` the web is solid.
 
     A stiffener is a pair of plates as thick as the web, which fill the flange width. It runs

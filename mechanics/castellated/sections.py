@@ -1,13 +1,12 @@
 """Second moments of area of an I-section, whole and through an opening."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from mechanics.castellated.model import ISection
 from mechanics.exact import Exact
 
 
-@dataclass(frozen=True, slots=True)
-class Plate:
+class Plate(Struct, frozen=True):
     """One rectangle of a tee. Its `centroid` is measured from the flange's outer face."""
 
     width: Exact
@@ -17,8 +16,7 @@ class Plate:
     inertia: Exact  # about its own centroid
 
 
-@dataclass(frozen=True, slots=True)
-class Tee:
+class Tee(Struct, frozen=True):
     """What an opening leaves on one side of the axis: a flange, and a stem of web."""
 
     flange: Plate

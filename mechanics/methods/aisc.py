@@ -1,6 +1,6 @@
 """Midspan deflection with 90% of the net second moment of area: AISC Design Guide 31's rule."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from mechanics.castellated.model import CastellatedBeam
 from mechanics.errors import Unsuited
@@ -10,8 +10,7 @@ from mechanics.methods.net_section import NetSection, net_section
 EFFECTIVE_SHARE = Fraction(9, 10)
 
 
-@dataclass(frozen=True, slots=True)
-class Aisc:
+class Aisc(Struct, frozen=True):
     net: NetSection
     inertia: Exact  # the effective one
     deflection: Exact

@@ -4,9 +4,10 @@ Deflections are positive upward and slopes counter-clockwise, so that v″ = M/E
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, magnitude
@@ -109,8 +110,7 @@ class Flexible:
         return self.beam.x[self.beam.nodes[i]], self.beam.x[self.beam.nodes[i + 1]]
 
 
-@dataclass(frozen=True)
-class Bent:
+class Bent(Struct, frozen=True, dict=True):
     """`known` holds the movements that the supports fix. A piece ends at each of `marks`."""
 
     flexible: Flexible

@@ -1,7 +1,8 @@
 """Castigliano's theorem: a movement is the derivative of the strain energy by a load Q there."""
 
-from dataclasses import replace
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, magnitude
@@ -42,7 +43,7 @@ def castigliano(real: State, what: Sought, sense: int = 1) -> Derivative:
     for index, load in enumerate(loads) if unit.kind == "single" else ():
         if size := load_along(load, unit.loads[0]):
             assert isinstance(load, NodalLoad | PointLoad)
-            rest = replace(load, **{COMPONENTS[what.quantity]: ZERO})  # type: ignore[arg-type]
+            rest = replace(load, **{COMPONENTS[what.quantity]: ZERO})
             movement = virtual_work(real, what, 1 if size > 0 else -1)
             return Derivative(
                 movement, magnitude(size), (*loads[:index], rest, *loads[index + 1 :])

@@ -5,9 +5,10 @@ that each is the jump in V* or M* on passing it from left to right.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, ZERO, Exact, solve_linear, total
 from mechanics.methods.areas import Part

@@ -1,8 +1,9 @@
 """The method of sections at large: whatever cuts and joints lead to the bars that are wanted."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import groupby
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, solve_linear
@@ -28,8 +29,7 @@ from mechanics.model import Structure
 _MOST_JOINTS = 60
 
 
-@dataclass(frozen=True, slots=True)
-class Cutting:
+class Cutting(Struct, frozen=True):
     """`reactions` is empty where there are more than three: the first parts then give them."""
 
     reactions: list[Balance]

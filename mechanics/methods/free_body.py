@@ -5,8 +5,9 @@ multiple is its tension coefficient and stays rational however the bar slopes.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, solve_linear, total
@@ -15,7 +16,7 @@ from mechanics.model import RIGHT, UP, NodalLoad, Point, Structure
 Multiples: TypeAlias = Mapping[str, Exact]  # by the force's name
 
 
-class Force(NamedTuple):
+class Force(Struct, frozen=True):
     """A bar's force is named after the bar, and a reaction as `A.y`. A load is its `line`."""
 
     role: Literal["load", "reaction", "bar"]
@@ -32,7 +33,7 @@ class Force(NamedTuple):
         return self.multiple(known) * self.line.length()
 
 
-class Along(NamedTuple):
+class Along(Struct, frozen=True):
     """The sum of the forces along a direction is zero."""
 
     direction: Point
@@ -43,7 +44,7 @@ class Along(NamedTuple):
         return self.direction.dot(force.line)
 
 
-class About(NamedTuple):
+class About(Struct, frozen=True):
     """The sum of the counter-clockwise moments about a point is zero."""
 
     centre: Point
@@ -56,8 +57,7 @@ Equation: TypeAlias = Along | About
 HORIZONTAL, VERTICAL = Along(RIGHT), Along(UP)
 
 
-@dataclass(frozen=True, slots=True)
-class Balance:
+class Balance(Struct, frozen=True):
     """As many equations as it `finds` forces; one that finds none is a check."""
 
     forces: Sequence[Force]

@@ -1,8 +1,9 @@
 """A symmetric structure under any load, as a symmetric and an antisymmetric half model."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, total

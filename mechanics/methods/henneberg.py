@@ -5,9 +5,11 @@ removed bar. The true tensions are those that leave no force in the substitute b
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact, solve_linear, total
@@ -26,8 +28,7 @@ class Swap(NamedTuple):
     awkward: int = 0  # joints that need simultaneous equations
 
 
-@dataclass(frozen=True, slots=True)
-class Henneberg:
+class Henneberg(Struct, frozen=True):
     removed: Sequence[str]
     added: Sequence[str]
     substitute: Structure  # under the loads

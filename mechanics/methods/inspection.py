@@ -1,9 +1,10 @@
 """Zero-force bars by inspection: the joint rules, used again after each round."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from typing import Literal, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.methods.free_body import Force, bar_force, outer_forces
 from mechanics.model import Structure
@@ -13,8 +14,7 @@ from mechanics.model import Structure
 Rule: TypeAlias = Literal["two-bars", "off-line", "alone"]
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
+class Finding(Struct, frozen=True):
     node: str
     rule: Rule
     zero: list[str]
@@ -22,8 +22,7 @@ class Finding:
     struck: list[str]  # its bars that earlier rounds found to carry nothing
 
 
-@dataclass(frozen=True, slots=True)
-class Inspection:
+class Inspection(Struct, frozen=True):
     idle_reaction: Force | None  # a reaction that nothing else could balance, and so is zero
     rounds: list[list[Finding]]
 

@@ -1,6 +1,6 @@
 """The method of joints: two equations at each joint in turn, where at most two are unknown."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact
@@ -20,14 +20,12 @@ from mechanics.methods.truss_reactions import reactions
 from mechanics.model import Structure
 
 
-@dataclass(frozen=True, slots=True)
-class Joint:
+class Joint(Struct, frozen=True):
     node: str
     steps: list[Balance]
 
 
-@dataclass(frozen=True, slots=True)
-class Joints:
+class Joints(Struct, frozen=True):
     """`reactions` is empty where there are more than three: the joints then give those too."""
 
     reactions: list[Balance]

@@ -4,9 +4,11 @@ No member changes length, and an overhang is left out, since statics gives its m
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact
@@ -46,8 +48,7 @@ class Pinned(NamedTuple):
     spare: Sequence[Restraint]
 
 
-@dataclass(frozen=True, slots=True)
-class KinematicCount:
+class KinematicCount(Struct, frozen=True):
     overhangs: list[str]
     frame: Structure  # without them
     turnings: list[Turning]

@@ -4,9 +4,10 @@ Moments and rotations are clockwise. Of a symmetric frame only the left half is 
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, total
@@ -33,8 +34,7 @@ class Law(NamedTuple):
     chord: Exact = ZERO
 
 
-@dataclass(frozen=True)
-class Locked:
+class Locked(Struct, frozen=True, dict=True):
     frame: Skeleton
     laws: Mapping[End, Law]  # span by span
     couples: Mapping[str, Exact]  # by joint of unknown rotation: the sum of its end moments

@@ -4,15 +4,14 @@ I. Tarsha, "Beam's deflection with opening web and effect of vertical stiffeners
 Stiffeners do not enter it.
 """
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from mechanics.castellated.model import CastellatedBeam
 from mechanics.castellated.sections import Tee, tee_beside
 from mechanics.exact import ZERO, Exact
 
 
-@dataclass(frozen=True, slots=True)
-class NetSection:
+class NetSection(Struct, frozen=True):
     tee: Tee  # half the section, where the web is solid
     arm: Exact  # from the beam's axis to a tee's centroid
     inertia: Exact

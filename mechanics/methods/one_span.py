@@ -5,7 +5,9 @@ turns that end away from the chord. The end moments must bring it back to the su
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, magnitude, solve_linear, total
@@ -16,8 +18,7 @@ from mechanics.model import NodalLoad, Structure, Support
 from mechanics.polynomial import X
 
 
-@dataclass(frozen=True)
-class OneSpan:
+class OneSpan(Struct, frozen=True):
     """`ends` has the places of the two supports, and `turns` the slope of each one that clamps."""
 
     structure: Structure

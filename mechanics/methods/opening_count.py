@@ -4,7 +4,7 @@ I. Tarsha, "Beam's deflection with opening web and effect of vertical stiffeners
 (n + 1)^(1/32) of its equation 4. It holds for symmetric simple spans only.
 """
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from mechanics.castellated.model import CastellatedBeam
 from mechanics.methods.net_section import NetSection, net_section
@@ -12,8 +12,7 @@ from mechanics.methods.net_section import NetSection, net_section
 ROOT = 32
 
 
-@dataclass(frozen=True, slots=True)
-class OpeningCount:
+class OpeningCount(Struct, frozen=True):
     net: NetSection
     factor: float
     deflection: float

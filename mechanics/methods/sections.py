@@ -1,7 +1,8 @@
 """The method of sections: cut three bars, and find each from an equation without the other two."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact
@@ -22,8 +23,7 @@ from mechanics.methods.truss_reactions import reactions
 from mechanics.model import Point, Structure
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(Struct, frozen=True):
     """One side of the cut, with an equation for each cut bar."""
 
     nodes: list[str]
@@ -31,8 +31,7 @@ class Part:
     steps: list[Balance]
 
 
-@dataclass(frozen=True, slots=True)
-class Sections:
+class Sections(Struct, frozen=True):
     reactions: list[Balance]
     part: Part  # the side with fewer forces, which the working uses
     other: Part

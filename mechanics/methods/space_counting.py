@@ -1,16 +1,16 @@
 """The degree of indeterminacy of a space truss or frame, and the hand argument that it stands."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.space import HELD, SpaceStructure, Vector, cross, dot
 
 
-@dataclass(frozen=True, slots=True)
-class SpaceCount:
+class SpaceCount(Struct, frozen=True):
     b: int
     j: int
     reactions: Mapping[str, int]  # by node

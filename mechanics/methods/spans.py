@@ -6,8 +6,9 @@ downward on a beam, and to the right on a column.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, total
@@ -70,8 +71,7 @@ class Movement(NamedTuple):
     chords: Mapping[End, Exact]  # each span's clockwise rotation, under both its ends
 
 
-@dataclass(frozen=True)
-class Skeleton:
+class Skeleton(Struct, frozen=True):
     """Spans and joints are in order from left to right, and then upward."""
 
     structure: Structure

@@ -1,7 +1,8 @@
 """The three reactions of a truss that is one rigid body."""
 
-from dataclasses import dataclass
 from itertools import combinations
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact
@@ -19,8 +20,7 @@ from mechanics.methods.free_body import (
 from mechanics.model import Structure
 
 
-@dataclass(frozen=True, slots=True)
-class Reactions:
+class Reactions(Struct, frozen=True):
     steps: list[Balance]
     known: Multiples
 

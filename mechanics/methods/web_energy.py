@@ -5,22 +5,20 @@ stiffeners carry axial force only, and the web a uniform shear. The stresses do 
 openings or stiffeners, so here openings stiffen the beam and stiffeners soften it: both untrue.
 """
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from mechanics.castellated.model import STIFFENER_QUARTERS, CastellatedBeam
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact, total
 
 
-@dataclass(frozen=True, slots=True)
-class Stiffener:
+class Stiffener(Struct, frozen=True):
     quarter: int  # its place, in quarters of the span
     force: Exact  # at its loaded end; it falls to zero at the other
     energy: Exact
 
 
-@dataclass(frozen=True, slots=True)
-class WebEnergy:
+class WebEnergy(Struct, frozen=True):
     shear_stress: Exact
     flange_force: Exact  # at midspan; it falls to zero at the supports
     flange_area: Exact

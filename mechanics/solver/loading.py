@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from mechanics.errors import MechanicsError
 from mechanics.model import NodalLoad, Structure
 from mechanics.solver.elimination import Vector
@@ -115,7 +117,7 @@ class Loading:
         self._apply(element.end.rz, -M)
         self.carried[j + 1] = net(free.last("rz") * length / 2, -free.last("v"))
         if not bending:  # rigid in bending but not in shear: M's grade needs the unit stiffness
-            free = Diagrams(span, unit._replace(bending=zero + 1), {})
+            free = Diagrams(span, replace(unit, bending=zero + 1), {})
         self.carried[j + 2] = free.last("rz") * statics.span
 
 

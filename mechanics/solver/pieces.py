@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from itertools import pairwise
 from math import comb
+
+from msgspec import Struct
 
 _MOST_STEPS = 100
 
 
-@dataclass(slots=True, unsafe_hash=True)  # not frozen, which is slow
-class Piece:
+class Piece(Struct):
     """A quantity between two distances from the member's start. Call it with such a distance."""
 
     start: float

@@ -9,9 +9,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
 from decimal import Context, Decimal, localcontext
 from typing import Any, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.exact import Exact, Surd
 
@@ -19,8 +20,7 @@ Real: TypeAlias = Any  # a float or a Decimal, never mixed; whole numbers go wit
 _DIGITS = Context(prec=100)
 
 
-@dataclass(frozen=True, slots=True)
-class Precision:
+class Precision(Struct, frozen=True):
     real: Callable[[Exact], Real]
     hypot: Callable[[Real, Real], Real]
     zero: Real

@@ -7,7 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, repeat, zip_longest
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+from msgspec import Struct
 
 from mechanics.exact import Exact
 from mechanics.model import DistributedLoad, Misfit, PointLoad, Temperature
@@ -21,7 +23,7 @@ Curve: TypeAlias = list[tuple[Terms, Real]]  # for each stretch, its polynomial 
 _JUMPS = {"N": (1, -1), "V": (2, 1), "M": (3, -1)}  # which part of a load changes it, and how
 
 
-class Law(NamedTuple):
+class Law(Struct, frozen=True):
     """1/EA, 1/EI and 1/GAs, and the strain and curvature that arise without force."""
 
     axial: Real

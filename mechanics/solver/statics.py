@@ -8,10 +8,11 @@ Moments are divided by `span` and rotations multiplied by it, so the matrix has 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property, lru_cache
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from mechanics.errors import MechanicsError
 from mechanics.exact import Exact
@@ -37,16 +38,14 @@ class Grade(IntEnum):
 Stiffness: TypeAlias = Callable[[Structure], Exact | None]
 
 
-@dataclass(slots=True)
-class Force:
+class Force(Struct):
     column: Vector  # its share in each equation, and so the deformation that it works on
     grade: Grade
     flexibility: Real  # for a stiffness of 1
     member: str = ""
 
 
-@dataclass(slots=True)
-class End:
+class End(Struct):
     """A member end's movements along local x and y and its rotation, in terms of the freedoms."""
 
     u: Vector
@@ -54,8 +53,7 @@ class End:
     rz: Vector
 
 
-@dataclass(slots=True)
-class Element:
+class Element(Struct):
     length: Real
     cos: Real
     sin: Real

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import permutations
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from mechanics.model import Structure
 from mechanics.solver.elimination import Echelon, Vector
@@ -20,8 +21,7 @@ _MOST_SIMPLIFIED = 12  # mechanisms; the search for simpler ones is cubic in the
 _MOST_NAMED = 8
 
 
-@dataclass(frozen=True)
-class Motion:
+class Motion(Struct, frozen=True):
     """One way to move without strain, scaled so that the largest movement is 1."""
 
     nodes: Mapping[str, Shift]

@@ -1,7 +1,8 @@
 """The statements and fields of the problems on a beam's movements, and on one clamped span."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, Exact
 from mechanics.methods.bent_beam import Flexible, bent

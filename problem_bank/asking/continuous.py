@@ -4,7 +4,8 @@ The three-moment equation screens each draw, so that a seed gives the same beam 
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, magnitude
 from mechanics.methods.continuous import continuous

@@ -1,7 +1,8 @@
 """What is asked about the diagrams of a determinate beam or frame."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact
 from mechanics.methods.statics import Forces

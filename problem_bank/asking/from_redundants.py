@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations
 
+from msgspec.structs import replace
+
 from mechanics.exact import ZERO, Exact, solve_linear, total
 from mechanics.methods.force_method import ForceMethod
 from mechanics.methods.statics.forces import is_force
@@ -75,7 +77,7 @@ class FromRedundants:
                 for route in linear(forces.ask(place), _shares(self.rates(place), basis)):
                     used.append(set(few))
                     # A change of shear moves a smooth peak, and so raises it by δV²/2q.
-                    rates = self.rates(place._replace(quantity="V")) if load else []
+                    rates = self.rates(replace(place, quantity="V")) if load else []
                     shear = linear(ZERO, _shares(rates, basis)) if load else []
                     yield route + shear[0] ** 2 * (-1 / (load * 2)) if shear else route
 
@@ -85,7 +87,7 @@ class FromRedundants:
         if not is_force(what) or what.words not in (("max",), ("min",), ("peak",)):
             return None
         at, _, segment = self._found.forces.extreme(what.name, what.quantity, what.words[0])
-        return what._replace(words=(), at=at, before=at == segment.end)
+        return replace(what, words=(), at=at, before=at == segment.end)
 
     @cached_property
     def _slips(self) -> dict[str, list[Exact]]:

@@ -1,7 +1,8 @@
 """What is asked about the influence lines of a determinate structure."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, magnitude
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect

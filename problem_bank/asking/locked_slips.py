@@ -1,7 +1,8 @@
 """The slips of slope-deflection and moment distribution, each as the locked frame that it makes."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.methods.locked import Locked, Moments
 from mechanics.methods.spans import Skeleton

@@ -1,8 +1,9 @@
 """Choosing the movements to ask of a determinate structure, and what else shall cause them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import cast
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.methods.virtual_work import Movement, virtual_work

@@ -1,6 +1,7 @@
 """A question of the structure format as a student is asked it: words, symbol, unit and sense."""
 
-from dataclasses import dataclass, replace
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.exact import Exact
 from mechanics.model import Structure
@@ -25,9 +26,8 @@ from problem_bank.units import (
 _LETTERS = {"ux": "u", "uy": "v", "rz": "θ", "N": "N", "V": "V", "M": "M"}
 
 
-@dataclass(frozen=True, slots=True)
-class Question:
-    """A template may reword one with `dataclasses.replace`. See `NumberField` for the rest."""
+class Question(Struct, frozen=True):
+    """A template may reword one with `replace`. See `NumberField` for the rest."""
 
     ask: str
     sought: Sought

@@ -1,7 +1,8 @@
 """What is asked about a frame that is solved for its end moments."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, Exact, magnitude
 from mechanics.methods.locked import Moments, locked

@@ -1,8 +1,9 @@
 """Named mistakes that come to solving another structure."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from typing import TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact
 from mechanics.model import (

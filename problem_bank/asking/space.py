@@ -1,7 +1,8 @@
 """The fields of a count in three dimensions, and its check by the rank of the equations."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.methods.space_counting import SpaceCount
 from mechanics.space import SpaceStructure

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.methods.free_body import Balance, Force, Multiples
 from problem_bank.asking.reworking import Entry, Slip, Worked, rates, rework, rightly, worked

@@ -4,9 +4,11 @@ import math
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from itertools import product
 from typing import get_args
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, Fraction
 from mechanics.model import Structure
@@ -26,8 +28,7 @@ _ALIASES = {"°": "deg", "degrees": "deg", "kips": "kip", "J": "N·m", "kJ": "kN
 _RAISED = str.maketrans("234", "²³⁴")
 
 
-@dataclass(frozen=True, slots=True)
-class Put:
+class Put(Struct, frozen=True):
     """`told` is the question that the method answers, which `asked` may differ from."""
 
     told: Question

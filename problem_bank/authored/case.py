@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from mechanics.exact import Surd
 from mechanics.model import Member, Misfit, Structure, Temperature
@@ -21,8 +22,7 @@ MOST_DRAWS = 5000
 _MOST_FLAWED = 300  # of those that meet the conditions, which cost far more
 
 
-@dataclass(frozen=True, eq=False)
-class Case:
+class Case(Struct, frozen=True, eq=False, dict=True):
     definition: Definition
     values: Values
     analysis: Analysis | None

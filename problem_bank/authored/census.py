@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
 from itertools import islice
+
+from msgspec import Struct, field
 
 from mechanics.questions import kind
 from paperwork.errors import KingpostError
@@ -29,8 +30,7 @@ _LEFT_OUT = {
 }
 
 
-@dataclass
-class Census:
+class Census(Struct):
     """`pool` is the number of different problems; an estimate, unless every draw was tried."""
 
     pool: int = 0

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import PurePath
+
+from msgspec import Struct
 
 from mechanics.questions import kind
 from paperwork.errors import KingpostError, nearest
@@ -36,8 +37,7 @@ _UNIT_WORDS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Answer:
+class Answer(Struct, frozen=True):
     place: str  # for messages, such as `answers[2] (R_B)`
     keys: AnswerKeys
     name: str
@@ -53,8 +53,7 @@ class Answer:
         return [text for text in found if text not in ("start", "end")]
 
 
-@dataclass(frozen=True, eq=False)
-class Definition:
+class Definition(Struct, frozen=True, eq=False):
     source: Source
     keys: TemplateKeys
     parameters: Sequence[Parameter]

@@ -3,9 +3,10 @@
 import keyword
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from mechanics.exact import Exact, Surd
 from paperwork.errors import KingpostError
@@ -25,8 +26,7 @@ Value: TypeAlias = Exact | str  # text is a kind of support
 Values: TypeAlias = Mapping[str, Value]
 
 
-@dataclass(frozen=True, slots=True)
-class Parameter:
+class Parameter(Struct, frozen=True):
     """`written` are a list's entries, or else a range's start, end and step."""
 
     name: str

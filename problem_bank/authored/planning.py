@@ -6,10 +6,11 @@ for the questions that these cannot reach. It is written as `three-moment+integr
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import cache
 from importlib.util import find_spec
 from typing import NamedTuple, TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.errors import MechanicsError, Unsuited
 from mechanics.methods.statics.forces import is_force

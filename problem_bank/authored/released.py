@@ -4,8 +4,9 @@ One method can then find the reactions, and another the movements.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact

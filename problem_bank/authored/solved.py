@@ -1,12 +1,12 @@
 """One draw, solved: its notation, its questions, their working and every answer's value."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from string import ascii_lowercase
 from typing import NamedTuple
 
 from jinja2 import UndefinedError
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Exact, Fraction, exact, magnitude

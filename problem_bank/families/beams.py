@@ -1,8 +1,9 @@
 """Straight beams, from a plan such as `fixed - hinge - roller -- roller - free`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import accumulate, pairwise
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.model import FIXED, PIN, ROLLER, Member, Point, Structure, Support

@@ -1,8 +1,9 @@
 """Beams whose movements are to be found: every load stands at a node, or covers whole members."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Literal, TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, Fraction
 from mechanics.model import Direction, DistributedLoad, Load, NodalLoad, Structure, Support

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from mechanics.castellated.model import CastellatedBeam, ISection, Openings, Shape
 from mechanics.castellated.sections import gross_inertia
@@ -45,8 +46,7 @@ _ROUND = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class RolledBeam:
+class RolledBeam(Struct, frozen=True):
     """The model is in the system's section units; its span and loads are printed in the others."""
 
     name: str

@@ -1,7 +1,8 @@
 """All that can be asked of a beam with web openings, with its slips and its routes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.castellated.sections import Tee, gross_inertia, tee_beside
 from mechanics.exact import Exact

@@ -1,8 +1,9 @@
 """Continuous beams with so many unknown support moments, their loads and their settlements."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, Fraction, fraction_of
 from mechanics.model import Direction, DistributedLoad, Load, PointLoad, Structure

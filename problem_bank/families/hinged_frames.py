@@ -4,9 +4,10 @@ A frame is built one cell at a time. The members that close a cell add three unk
 releases in them keep the count as it is, as in a three-hinged arch, and a fourth is one too many.
 """
 
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from mechanics.model import FIXED, PIN, ROLLER, WALL_ROLLER, Structure, Support
 from problem_bank.draw import Draw
@@ -25,8 +26,7 @@ _FEET = (FIXED, FIXED, FIXED, PIN, PIN, PIN, ROLLER)
 _MOST_JOINTS = 16
 
 
-@dataclass(slots=True)
-class _Cell:
+class _Cell(Struct):
     corners: tuple[Place, Place, Place, Place]  # bottom left and right, then top left and right
     crown: Place  # where a hinge within the beam would be
     free: list[Site]  # where else one could be

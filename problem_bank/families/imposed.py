@@ -1,7 +1,8 @@
 """Round changes of temperature, lacks of fit and movements of supports."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Fraction
 from mechanics.model import Direction, Misfit, Structure, Temperature

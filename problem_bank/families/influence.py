@@ -1,8 +1,9 @@
 """Unloaded beams, frames and trusses for a moving load, with lettered points along its path."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.model import PIN, ROLLER, WALL_ROLLER, Member, Point, Structure, bar

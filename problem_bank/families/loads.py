@@ -1,8 +1,9 @@
 """Round loads in round places on the members of a beam or frame."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Literal, TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.model import DistributedLoad, Load, NodalLoad, PointLoad, Structure

@@ -1,8 +1,9 @@
 """Determinate structures under a single load at a node, which is what real work can solve."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Fraction
 from mechanics.model import PIN, NodalLoad, Structure, bar

@@ -1,9 +1,10 @@
 """Trusses with a bar or a reaction to spare, and beams that bars help to carry."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Fraction
 from mechanics.model import FIXED, PIN, ROLLER, Member, Point, Structure, Support

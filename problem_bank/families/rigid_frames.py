@@ -1,7 +1,8 @@
 """Rigid-jointed frames for the displacement methods: held against sway, or free to sway."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, Fraction
 from mechanics.model import FIXED, PIN, ROLLER, Member, Structure, Support

@@ -1,9 +1,11 @@
 """A structure laid out in whole metres, before it has letters, a handedness or units."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import TypeAlias
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from mechanics.model import Member, Release, Structure, Support, bar, point
 from problem_bank.draw import Draw
@@ -16,8 +18,7 @@ _FEET = 3  # to the metre, so that lengths stay whole
 _point = cache(point)
 
 
-@dataclass(slots=True)
-class Sketch:
+class Sketch(Struct):
     beams: list[Span] = field(default_factory=list)
     bars: list[Span] = field(default_factory=list)
     supports: dict[Place, Support] = field(default_factory=dict)

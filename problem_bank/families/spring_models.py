@@ -1,9 +1,10 @@
 """Structures that come down to springs: beams that share a load, and columns under a girder."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, ZERO, Exact, Fraction
 from mechanics.methods.member_springs import Springs

@@ -1,7 +1,8 @@
 """Real stiffnesses for a structure that was drawn with relative ones."""
 
 import math
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, Fraction
 from mechanics.model import Member, Structure

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, Fraction, solve_linear, total
 from mechanics.methods.virtual_work import virtual_work

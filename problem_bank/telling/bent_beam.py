@@ -1,8 +1,9 @@
 """What the solutions for a level beam's slopes and deflections have in common."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import chain, count
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, ZERO, Exact, magnitude
 from mechanics.methods.areas import Part

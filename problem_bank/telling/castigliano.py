@@ -1,7 +1,8 @@
 """Castigliano's theorem, told."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, magnitude
 from mechanics.methods.castigliano import Derivative, castigliano, require_loads_only

@@ -1,8 +1,9 @@
 """The conjugate-beam method: movements of a determinate beam, and the end moments of one span."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import cache
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, total

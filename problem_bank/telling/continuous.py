@@ -1,8 +1,9 @@
 """What the three-moment and three-rotation solutions share."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cache
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact

@@ -1,8 +1,9 @@
 """Shears, axial forces and reactions, told from known end moments."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, magnitude, total
 from mechanics.methods.end_forces import FreeBodies, Run

@@ -1,7 +1,8 @@
 """The force method, told: flexibilities by virtual work, and then compatibility."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import magnitude
 from mechanics.methods.force_method import ForceMethod

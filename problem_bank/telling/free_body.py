@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from mechanics.exact import Exact, Fraction, magnitude, sqrt
 from mechanics.methods import free_body as statics
 from mechanics.methods.free_body import About, Balance, Force, Multiples
@@ -152,7 +154,7 @@ class FreeBodies:
         yield from tell_system(unknowns, rows, right, measures, self.notation)
 
     def _measure_of(self, equation: statics.Equation) -> Measure:
-        return self.measure._replace(length=self.measure.length + isinstance(equation, About))
+        return replace(self.measure, length=self.measure.length + isinstance(equation, About))
 
     def _sum(self, step: Balance, equation: statics.Equation, put_in: bool) -> Expr:
         sought = [force.name for force in step.finds]

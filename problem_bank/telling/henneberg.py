@@ -1,8 +1,9 @@
 """Henneberg's method of substitute bars, told."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import SupportsFloat
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, total
 from mechanics.methods.free_body import HORIZONTAL, VERTICAL, Balance, Force, Multiples

@@ -1,7 +1,8 @@
 """Slopes and deflections by double integration, told."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact, Fraction, magnitude

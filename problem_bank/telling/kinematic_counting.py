@@ -1,7 +1,8 @@
 """The count of a frame's rotations and sways: its statement, and the propped pinned model."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Fraction
 from mechanics.methods.kinematic_counting import KinematicCount, Restraint, Turning

@@ -1,7 +1,8 @@
 """The theorem of least work, told: the forces in terms of the redundants, and ∂U/∂X = 0."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.methods.force_method import ForceMethod
 from mechanics.methods.work.symbols import symbolic_load

@@ -1,7 +1,8 @@
 """The opening that slope-deflection and moment distribution share: ends, and fixed-end moments."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, magnitude
 from mechanics.methods.locked import Law, Locked, Moments, slide_moment

@@ -1,9 +1,10 @@
 """N, V and M at the ends of each segment, each from the simpler side of a cut."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact
 from mechanics.methods.statics import Forces, Segment

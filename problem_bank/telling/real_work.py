@@ -1,7 +1,8 @@
 """Strain energy, and the movement under one load by real work, told."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, magnitude
 from mechanics.methods.real_work import ACTIONS, share_of, single_load, stored

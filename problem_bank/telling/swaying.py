@@ -1,7 +1,8 @@
 """How a frame sways: the movement, its chord rotations, and the work of the loads."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.locked import Locked

@@ -98,8 +98,9 @@ class TrussAnswers:
 
 
 def _shares(truss: Structure, asked: Question, held: Sequence[Force]) -> list[tuple[Force, Exact]]:
-    subject, name, quantity, words, *_ = asked.sought
-    if subject == "member" and quantity == "N" and not words and name in truss.members:
+    what = asked.sought
+    subject, name, quantity = what.subject, what.name, what.quantity
+    if subject == "member" and quantity == "N" and not what.words and name in truss.members:
         return [(bar_force(truss, name, truss.members[name].start), ONE)]
     if subject == "reaction" and quantity != "M" and name in truss.supports:
         shares = ((force, force.line[quantity == "Fy"]) for force in held if force.node == name)

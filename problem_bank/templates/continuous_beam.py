@@ -1,6 +1,6 @@
 """Support moments, reactions and a span's peak in a beam of two to four spans."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from mechanics.exact import ONE
 from problem_bank.asking.continuous import continuous_problem

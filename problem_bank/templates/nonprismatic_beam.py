@@ -1,6 +1,6 @@
 """A continuous beam with stepped spans, whose constants are given as exact fractions."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from mechanics.exact import ONE
 from mechanics.methods.fixed_end import constants

@@ -1,8 +1,9 @@
 """Movements measured under one set of loads give a movement under another."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain
+
+from msgspec.structs import replace
 
 from mechanics.methods.betti_maxwell import Pairing, loaded_ways, reciprocal
 from problem_bank.asking import reciprocity

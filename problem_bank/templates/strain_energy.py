@@ -1,6 +1,6 @@
 """Axial, bending and shear energy, and from them the movement under one load."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from problem_bank.asking.question import Question
 from problem_bank.asking.worked_problem import worked_problem

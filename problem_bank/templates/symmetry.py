@@ -1,6 +1,6 @@
 """Symmetric beams and frames under symmetric, antisymmetric and general loads."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from mechanics.exact import ONE
 from mechanics.methods.half_model import half_models

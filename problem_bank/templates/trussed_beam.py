@@ -1,7 +1,8 @@
 """King-post and queen-post beams and tied cantilevers: bending and stretching in one sum."""
 
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Fraction, fraction_of
 from mechanics.methods.force_method import ForceMethod

@@ -1,8 +1,9 @@
 """What the figures of plane structures show. Places and directions are in the structure's axes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.model import Structure
 from mechanics.solver import Motion
@@ -14,8 +15,7 @@ from problem_bank.units import Measure
 XY: TypeAlias = tuple[float, float]
 
 
-@dataclass(frozen=True, slots=True)
-class Force:
+class Force(Struct, frozen=True):
     """An arrow at a node, such as a reaction."""
 
     node: str
@@ -23,15 +23,13 @@ class Force:
     label: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class Couple:
+class Couple(Struct, frozen=True):
     node: str
     sense: Literal["ccw", "cw"]
     label: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class CutBar:
+class CutBar(Struct, frozen=True):
     """What is left of a cut bar: a stub from `node` toward its far end, with a tension arrow."""
 
     node: str
@@ -39,44 +37,38 @@ class CutBar:
     label: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class Styled:
+class Styled(Struct, frozen=True):
     """Members drawn heavy, as those asked for, or dashed, as those that carry nothing."""
 
     members: Sequence[str]
     style: Literal["heavy", "dashed"]
 
 
-@dataclass(frozen=True, slots=True)
-class MemberNote:
+class MemberNote(Struct, frozen=True):
     member: str
     label: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class NodeNote:
+class NodeNote(Struct, frozen=True):
     node: str
     label: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class Section:
+class Section(Struct, frozen=True):
     """The line of a cut, through these places and a little beyond, labelled at both ends."""
 
     through: Sequence[XY]
     label: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class Guide:
+class Guide(Struct, frozen=True):
     """A construction line, such as a reaction's line of action."""
 
     start: XY
     end: XY
 
 
-@dataclass(frozen=True, slots=True)
-class Spot:
+class Spot(Struct, frozen=True):
     """A labelled point that is not a node, such as a moment centre. It is dimensioned if asked."""
 
     at: XY
@@ -84,16 +76,14 @@ class Spot:
     dimensioned: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Shaded:
+class Shaded(Struct, frozen=True):
     """A region, by its corner nodes in order: a rigid part, or a closed loop."""
 
     corners: Sequence[str]
     label: Inline | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Moved:
+class Moved(Struct, frozen=True):
     """The moved position of a mechanism, drawn over the structure at rest."""
 
     motion: Motion
@@ -114,8 +104,7 @@ Mark: TypeAlias = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class StructureView(View):
+class StructureView(View, frozen=True):
     """A structure, or part of one as a free body, with whatever marks the text refers to."""
 
     structure: Structure
@@ -127,8 +116,7 @@ class StructureView(View):
     stiffness: bool = False  # each member's EI or EA, each spring's constant, and α
 
 
-@dataclass(frozen=True, slots=True)
-class JointForce:
+class JointForce(Struct, frozen=True):
     """An arrow on a joint's free body. It is drawn away from the joint, unless a load has more
     room to push on it.
     """
@@ -139,8 +127,7 @@ class JointForce:
     slope: tuple[Expr, Expr, Expr] | None = None  # run, rise and length, for a slope triangle
 
 
-@dataclass(frozen=True, slots=True)
-class JointView(View):
+class JointView(View, frozen=True):
     joint: str
     forces: Sequence[JointForce]
 
@@ -163,8 +150,7 @@ class Curve(Protocol):
 Curves: TypeAlias = Mapping[str, Sequence[Curve]]  # by member, from its start to its end
 
 
-@dataclass(frozen=True, slots=True)
-class Diagram:
+class Diagram(Struct, frozen=True):
     """Positive values are drawn above a level beam, and on the local +y side of other members.
 
     `flipped` draws them on the other side, which for M is the side in tension.
@@ -176,8 +162,7 @@ class Diagram:
     flipped: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Deflected:
+class Deflected(Struct, frozen=True):
     """The deflected shape. Each member's `ux` and `uy` break at the same places."""
 
     title: Inline
@@ -185,8 +170,7 @@ class Deflected:
     uy: Curves
 
 
-@dataclass(frozen=True, slots=True)
-class DiagramView(View):
+class DiagramView(View, frozen=True):
     """Diagrams one under another, in line and at one scale, under the structure's own figure."""
 
     base: StructureView

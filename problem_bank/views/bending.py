@@ -1,7 +1,6 @@
 """The figures of the area methods. Places are measured from the beam's left end."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from mechanics.methods.areas import Part
@@ -9,16 +8,14 @@ from problem_bank.blocks import Inline, View
 from problem_bank.views import Curve, StructureView
 
 
-@dataclass(frozen=True, slots=True)
-class PartsView(View):
+class PartsView(View, frozen=True):
     """The parts of M/EI by their numbers, in rows under the beam. Sagging is drawn downward."""
 
     base: StructureView
     parts: Mapping[int, Part]
 
 
-@dataclass(frozen=True, slots=True)
-class ConjugateView(View):
+class ConjugateView(View, frozen=True):
     """A conjugate beam, with the sum of these parts pressing on it."""
 
     base: StructureView
@@ -36,8 +33,7 @@ class Deviation(NamedTuple):
     label: Inline
 
 
-@dataclass(frozen=True, slots=True)
-class TangentsView(View):
+class TangentsView(View, frozen=True):
     base: StructureView
     curve: Sequence[Curve]
     deviations: Sequence[Deviation]

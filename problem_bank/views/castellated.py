@@ -1,7 +1,5 @@
 """What the figures of beams with web openings show."""
 
-from dataclasses import dataclass
-
 from mechanics.castellated.model import CastellatedBeam, ISection, Openings
 from mechanics.castellated.sections import Tee
 from problem_bank.blocks import View
@@ -9,16 +7,14 @@ from problem_bank.notation import Notation
 from problem_bank.units import UnitSystem
 
 
-@dataclass(frozen=True, slots=True)
-class ElevationView(View):
+class ElevationView(View, frozen=True):
     """The whole beam to scale. The model is in the system's section units."""
 
     beam: CastellatedBeam
     system: UnitSystem
 
 
-@dataclass(frozen=True, slots=True)
-class DetailView(View):
+class DetailView(View, frozen=True):
     """A length of web with two openings, beside the section through one or at a stiffener."""
 
     section: ISection
@@ -27,16 +23,14 @@ class DetailView(View):
     stiffened: bool
 
 
-@dataclass(frozen=True, slots=True)
-class TeeView(View):
+class TeeView(View, frozen=True):
     """One tee, with its two plates and its centroid."""
 
     tee: Tee
     notation: Notation
 
 
-@dataclass(frozen=True, slots=True)
-class StringerView(View):
+class StringerView(View, frozen=True):
     """The beam as stringers and shear panels, with the force along a flange. Not to scale."""
 
     stiffeners: int

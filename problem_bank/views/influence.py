@@ -1,14 +1,14 @@
 """What the figures of influence lines and moving loads show."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from problem_bank.blocks import Inline, View
 from problem_bank.views import XY, StructureView
 
 
-@dataclass(frozen=True, slots=True)
-class Plot:
+class Plot(Struct, frozen=True):
     """A line through `points`, with positive upward, and any loads that stand over it."""
 
     title: Inline
@@ -20,8 +20,7 @@ class Plot:
     sketch: bool = False  # not to scale, and with the supports marked on its axis
 
 
-@dataclass(frozen=True, slots=True)
-class InfluenceView(View):
+class InfluenceView(View, frozen=True):
     """Plots in line under a structure, which carries stringers on cross beams at `floor`."""
 
     base: StructureView
@@ -29,8 +28,7 @@ class InfluenceView(View):
     floor: Sequence[str] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class TrainView(View):
+class TrainView(View, frozen=True):
     """Axles at these places, or with one label for two places a patch of uniform load."""
 
     places: Sequence[float]

@@ -1,8 +1,10 @@
 """The figures of what any structure does under its loads: N, V, M and the deflected shape."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from typing import Protocol
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.exact import Exact
 from mechanics.methods.statics import Forces
@@ -29,8 +31,7 @@ _NOISE = 1e-12
 _MOST_BARS = 29  # the forces of a larger truss do not fit on it, and go in a table
 
 
-@dataclass(frozen=True, slots=True)
-class _Negated:
+class _Negated(Struct, frozen=True):
     curve: Curve
     start: float
     end: float
@@ -49,8 +50,7 @@ class _Diagrams(Protocol):
     def pieces(self, member: str, quantity: str, /) -> Sequence[Curve]: ...
 
 
-@dataclass(frozen=True, slots=True)
-class _ByHand:
+class _ByHand(Struct, frozen=True):
     structure: Structure
     forces: Forces
 

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -15,8 +14,7 @@ _CLEAR_GAP = 0.055  # between a joint and a member that passes it, of the figure
 _CLEAR_ANGLE = math.radians(14)  # between two members at a joint
 
 
-@dataclass(frozen=True, slots=True)
-class SpaceView(View):
+class SpaceView(View, frozen=True):
     structure: SpaceStructure
 
 

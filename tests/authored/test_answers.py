@@ -1,9 +1,9 @@
 """Keys and solutions of teachers' templates. Expected values are handbook closed forms."""
 
 import math
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 from generator.plain_text import blocks_text, problem_text
 from generator.proofreading import proofread

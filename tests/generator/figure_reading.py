@@ -1,7 +1,8 @@
 """Reading a drawn figure back, and a plain curve to draw in one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from generator.figures.checks import wording_of
 from problem_bank.messages import messages_in
@@ -15,13 +16,12 @@ METRIC = Notation(Units("kN", "m"))
 def labels(canvas):
     """Each label's text, without spaces, and the place of its middle."""
     return [
-        ("".join(wording_of(box).split()), complex(x + box.width / 2, y + box.ascent / 2))
-        for x, y, box in canvas.labels
+        ("".join(wording_of(p.box).split()), complex(p.x + p.box.width / 2, p.y + p.box.ascent / 2))
+        for p in canvas.labels
     ]
 
 
-@dataclass(frozen=True, slots=True)
-class Straight:
+class Straight(Struct, frozen=True):
     """A straight `Curve`."""
 
     start: float

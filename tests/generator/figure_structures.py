@@ -1,9 +1,10 @@
 """Seeded beams, trusses and frames that use all of the structure format. Not all are stable."""
 
 import random
-from dataclasses import replace
 from itertools import pairwise
 from string import ascii_uppercase
+
+from msgspec.structs import replace
 
 from mechanics.exact import Fraction as F
 from mechanics.model import (

@@ -4,6 +4,7 @@ import io
 from typing import NamedTuple
 
 import pypdf
+from msgspec.structs import replace
 
 from generator.pdf import write_pdf
 from generator.primitives import Disc, Glyphs, Placed
@@ -34,7 +35,7 @@ def inks(items, x=0.0, y=0.0):
         elif isinstance(item, Glyphs):
             ink = font_named(item.font).extent(item.text, item.right_to_left)
             u, v, em = x + item.x, y + item.y, item.size
-            placed = item._replace(x=u, y=v)
+            placed = replace(item, x=u, y=v)
             if item.text.strip():
                 sides = u + ink.left * em, v - ink.bottom * em, u + ink.right * em, v + ink.top * em
                 yield Ink(*sides, placed)

@@ -1,9 +1,9 @@
 """Whole documents: what they say, where pages break, and that all ink is inside the margins."""
 
-from dataclasses import replace
 from itertools import combinations
 
 import pytest
+from msgspec.structs import replace
 from PIL import Image
 
 from generator import documents

@@ -1,9 +1,9 @@
 """Figures of structures and joints: clean over many seeds, and true to the model."""
 
 import math
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 from generator.figures import FULL_WIDTH, SIDE_WIDTH, draw, faults
 from generator.figures.registry import drawn

@@ -1,9 +1,9 @@
 """Building into a folder that is in use: students may be added, and nothing may be lost."""
 
 import shutil
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 import kingpost
 from generator import setting

@@ -1,8 +1,7 @@
 """`check` finds a value that the solver used and the page leaves out."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from generator.unprinted import unprinted
 from mechanics.exact import Fraction

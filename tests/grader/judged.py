@@ -1,7 +1,8 @@
 """Keys made by hand, and judging answers to them."""
 
-from dataclasses import replace
 from string import ascii_lowercase
+
+from msgspec.structs import replace
 
 from grader.judging import judge_paper
 from paperwork.keys import SIGN, Key, Mistake

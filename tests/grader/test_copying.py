@@ -1,10 +1,10 @@
 """Finding planted copies, and accusing nobody in an honest simulated class."""
 
 from collections import Counter
-from dataclasses import replace
 from random import Random
 
 import pytest
+from msgspec.structs import replace
 
 from grader.copying import THRESHOLD, find_copies
 from grader.judging import judge_paper

@@ -1,9 +1,9 @@
 """The marks that every template's own keys earn, under the usual rules."""
 
-from dataclasses import replace
 from functools import cache
 
 import pytest
+from msgspec.structs import replace
 
 from generator.exam_file import diagnoses
 from grader.judging import judge_paper

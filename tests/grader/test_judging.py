@@ -1,8 +1,7 @@
 """Tolerances and named mistakes, with the faults that users of other tools have reported."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from grader.judging import UNIT, judge_paper
 from paperwork.record import FieldEntry

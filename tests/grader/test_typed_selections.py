@@ -1,9 +1,9 @@
 """Choices, lettered options and sets of members."""
 
-from dataclasses import replace
 from itertools import combinations
 
 import pytest
+from msgspec.structs import replace
 
 from grader.judging.selections import set_credit
 from paperwork.keys import Key, Mistake, Option

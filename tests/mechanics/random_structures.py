@@ -1,8 +1,9 @@
 """Seeded random structures that mix every feature of the format."""
 
 import random
-from dataclasses import replace
 from itertools import combinations, product
+
+from msgspec.structs import replace
 
 from mechanics.exact import Fraction
 from mechanics.model import (

@@ -1,10 +1,10 @@
 """The finite-element model against beam theory, other models of Tarsha's beam, and itself."""
 
 import random
-from dataclasses import replace
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from mechanics.castellated.mesh import quarter_mesh
 from mechanics.castellated.model import ISection

@@ -1,9 +1,9 @@
 """Laws that hold for every structure, on seeded random ones with every feature mixed."""
 
 import math
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 from mechanics.errors import MechanicsError
 from mechanics.exact import ONE, Fraction

@@ -1,15 +1,16 @@
 """Equilibrium by hand, against the matrix solver, which shares no formula with it."""
 
-from dataclasses import replace
 from itertools import count, islice
 
 import pytest
+from msgspec.structs import replace
 
 from mechanics.errors import MechanicsError, Unsuited
 from mechanics.exact import ZERO, Fraction, total
+from mechanics.methods.free_body import About
 from mechanics.methods.statics import balanced, statics
 from mechanics.methods.statics.beam import level_beam
-from mechanics.methods.statics.bodies import conditions, reaction_moves
+from mechanics.methods.statics.bodies import conditions, reaction_moves, unused_check
 from mechanics.methods.statics.cuts import Cut
 from mechanics.model import FIXED, PIN, DistributedLoad, Member, PointLoad, Structure, point
 from mechanics.polynomial import Polynomial, X
@@ -91,3 +92,13 @@ def test_roots_are_exact_where_they_are_rational():
     assert cubic.roots(ZERO, Fraction(4)) == roots
     (root,) = Polynomial(Fraction(-2), ZERO, ZERO, Fraction(1)).roots(ZERO, Fraction(2))
     assert float(root) == pytest.approx(2 ** (1 / 3), rel=1e-14)
+
+
+def test_the_check_of_a_cantilever_is_the_same_at_any_scale():
+    """By similarity. Moments about (1, 0) must not pass for the sum of forces along (1, 0)."""
+    for length in (1, 2, 5):
+        nodes = {"A": point(0, 0), "B": point(length, 0), "C": point(2 * length, 0)}
+        members = {"AB": Member("A", "B"), "BC": Member("B", "C")}
+        load = PointLoad("BC", Fraction(length, 2), Fy=Fraction(-3))
+        forces = statics(Structure(nodes, members, {"A": FIXED}, (load,)))
+        assert unused_check(forces, reaction_moves(forces)).equation == About(nodes["B"])

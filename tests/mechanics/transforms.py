@@ -1,6 +1,6 @@
 """The same structure described in another way."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, cos, sin
 from mechanics.model import (

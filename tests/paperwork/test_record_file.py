@@ -2,9 +2,9 @@
 
 import json
 import re
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 from paperwork.errors import KingpostError
 from paperwork.keys import Key, Mistake, Option

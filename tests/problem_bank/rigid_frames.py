@@ -1,8 +1,9 @@
 """Seeded random beams and frames of inextensible members, for the displacement methods."""
 
 import random
-from dataclasses import replace
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from mechanics.exact import Fraction
 from mechanics.model import (

@@ -1,8 +1,8 @@
 from bisect import bisect
-from dataclasses import replace
 from itertools import product
 
 import pytest
+from msgspec.structs import replace
 
 from generator.plain_text import blocks_text
 from generator.proofreading import proofread

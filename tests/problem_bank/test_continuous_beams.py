@@ -1,10 +1,10 @@
 """Continuous beams by hand, against published cases, the matrix solver and one another."""
 
 import random
-from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import pytest
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Fraction

@@ -1,8 +1,7 @@
 """The continuous-beam templates: one beam in every method, signs, and errors carried forward."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from generator.plain_text import blocks_text, problem_text
 from mechanics.exact import Fraction

@@ -1,8 +1,7 @@
 """Counts and hand arguments for stability, against published cases and the rank of matrices."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.methods.counting import count_beam, count_frame, count_truss

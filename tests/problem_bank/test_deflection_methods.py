@@ -1,10 +1,10 @@
 """The four methods for level beams, against books and against the matrix solver."""
 
 import random
-from dataclasses import replace
 from itertools import count, islice, pairwise
 
 import pytest
+from msgspec.structs import replace
 
 from generator.plain_text import blocks_text
 from mechanics.errors import Unsuited

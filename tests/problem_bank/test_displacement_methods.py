@@ -1,9 +1,9 @@
 """Slope-deflection, moment distribution and half models, against books and the matrix solver."""
 
 from contextlib import suppress
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 from generator.plain_text import blocks_text
 from mechanics.errors import Unsuited

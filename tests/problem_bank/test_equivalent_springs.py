@@ -2,10 +2,10 @@
 
 import random
 from contextlib import suppress
-from dataclasses import replace
 from itertools import count, islice
 
 import pytest
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import Fraction

@@ -1,9 +1,9 @@
 """The guards on every problem catch the faults that they are there for."""
 
 from collections import Counter
-from dataclasses import replace
 
 import pytest
+from msgspec.structs import replace
 
 from generator import check
 from generator.variety import Sample, unfairness

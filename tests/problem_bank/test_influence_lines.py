@@ -1,9 +1,9 @@
 """Influence lines and moving loads, against closed forms, books and the matrix solver."""
 
-from dataclasses import replace
 from itertools import product
 
 import pytest
+from msgspec.structs import replace
 
 from generator.check import check_bank
 from generator.plain_text import blocks_text

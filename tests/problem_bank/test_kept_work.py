@@ -1,7 +1,8 @@
 """What is kept for speed must give what would be found afresh."""
 
-from dataclasses import replace
 from random import Random
+
+from msgspec.structs import replace
 
 from mechanics.exact import Fraction
 from mechanics.model import FIXED, PIN, ROLLER, Member, NodalLoad, Structure, point

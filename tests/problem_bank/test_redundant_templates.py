@@ -1,8 +1,7 @@
 """The templates that are worked by redundants, as a student meets them."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from generator.plain_text import problem_text
 from mechanics.exact import Fraction, solve_linear

@@ -4,10 +4,10 @@ Each closed form is worked with real sizes for the symbols, so that it checks th
 """
 
 import math
-from dataclasses import replace
 from itertools import product
 
 import pytest
+from msgspec.structs import replace
 
 from generator.exports.content import symbols_of
 from generator.proofreading import proofread

@@ -1,9 +1,9 @@
 """The truss methods on published cases and on random trusses, against the matrix solver."""
 
-from dataclasses import replace
 from itertools import combinations
 
 import pytest
+from msgspec.structs import replace
 
 from generator.plain_text import blocks_text
 from mechanics.errors import Unsuited

@@ -1,10 +1,10 @@
 """The work and energy methods, against published answers, closed forms and the matrix solver."""
 
 import random
-from dataclasses import fields, is_dataclass, replace
 from itertools import count, islice
 
 import pytest
+from msgspec.structs import astuple, replace
 
 from generator.plain_text import blocks_text
 from mechanics.errors import MechanicsError, Unsuited
@@ -55,10 +55,8 @@ def _integrated(node, x=None):
         return maths.Bracket(x)
     if isinstance(node, tuple):
         return tuple(_integrated(each, x) for each in node)
-    if is_dataclass(node) and isinstance(node, maths.Expr | Equation):
-        return replace(
-            node, **{f.name: _integrated(getattr(node, f.name), x) for f in fields(node)}
-        )
+    if isinstance(node, maths.Expr | Equation):
+        return type(node)(*_integrated(astuple(node), x))
     return node
 
 

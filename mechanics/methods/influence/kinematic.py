@@ -4,8 +4,9 @@ By virtual work, the upward movement of the load's path is then the influence li
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple, cast
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact

@@ -1,9 +1,10 @@
 """Questions about ordinates, restated so that each section and each place of the load is a node."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import chain, count, pairwise
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact

@@ -7,6 +7,8 @@ value that those already chosen do not fix, and then what is left is sure to be 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
+from msgspec.structs import replace
+
 from mechanics.exact import ZERO, Exact
 from mechanics.methods.statics.elimination import Row
 from mechanics.methods.statics.forces import Section, walk
@@ -44,7 +46,7 @@ class Redundant(NamedTuple):
 
 
 def unloaded(members: Mapping[str, Loaded]) -> dict[str, Loaded]:
-    return {name: member._replace(points=[], spreads=[]) for name, member in members.items()}
+    return {name: replace(member, points=[], spreads=[]) for name, member in members.items()}
 
 
 def choose(

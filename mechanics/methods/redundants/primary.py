@@ -1,7 +1,8 @@
 """The primary structure, and the loads that stand in for its released restraints."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, ZERO, Exact
 from mechanics.methods.redundants.choosing import Redundant

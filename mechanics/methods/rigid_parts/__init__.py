@@ -5,7 +5,8 @@ for joining them, and `looseness` explains what is left over, with the movement 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from mechanics.methods.rigid_parts.assembly import Assembly
 from mechanics.methods.rigid_parts.growing import Growth
@@ -14,8 +15,7 @@ from mechanics.methods.rigid_parts.steps import Looseness, Step
 from mechanics.model import Structure
 
 
-@dataclass(frozen=True, slots=True)
-class Argument:
+class Argument(Struct, frozen=True):
     steps: Sequence[Step]
     loose: Looseness | None  # None where the structure is stable
 

@@ -6,8 +6,9 @@ Three parts are fixed by three hinges not in line. The ground is one of the part
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import combinations
+
+from msgspec.structs import replace
 
 from mechanics.methods.rigid_parts.assembly import (
     GROUND,

@@ -4,8 +4,9 @@ A step's `spare` is the number of restraints that it uses beyond those it needs.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec import Struct
 
 from mechanics.methods.rigid_parts.lines import Pair, Triple
 
@@ -35,8 +36,7 @@ class Restraint(NamedTuple):
     nodes: tuple[str, ...]  # where it acts
 
 
-@dataclass(frozen=True, slots=True)
-class Body:
+class Body(Struct, frozen=True):
     """Members that are rigidly joined to each other."""
 
     part: Part
@@ -45,14 +45,12 @@ class Body:
     spare: int
 
 
-@dataclass(frozen=True, slots=True)
-class Triangle:
+class Triangle(Struct, frozen=True):
     part: Part
     spare: int
 
 
-@dataclass(frozen=True, slots=True)
-class Joint:
+class Joint(Struct, frozen=True):
     """A joint is fixed to a part by two restraints not in line, which come first in `by`."""
 
     node: str
@@ -61,16 +59,14 @@ class Joint:
     spare: int
 
 
-@dataclass(frozen=True, slots=True)
-class Idle:
+class Idle(Struct, frozen=True):
     """Restraints between points of the ground, which hold nothing."""
 
     restraints: Sequence[Restraint]
     spare: int
 
 
-@dataclass(frozen=True, slots=True)
-class TwoParts:
+class TwoParts(Struct, frozen=True):
     """`part` is fixed to `base`. The first `enough` restraints would do that alone."""
 
     part: Part
@@ -89,8 +85,7 @@ class Pivot(NamedTuple):
     movement: Triple  # that which it allows
 
 
-@dataclass(frozen=True, slots=True)
-class ThreeParts:
+class ThreeParts(Struct, frozen=True):
     """Three parts, joined in pairs by three hinges that are not in line."""
 
     parts: Sequence[Part]
@@ -102,8 +97,7 @@ class ThreeParts:
 Step: TypeAlias = Body | Triangle | Joint | Idle | TwoParts | ThreeParts
 
 
-@dataclass(frozen=True, slots=True)
-class Aligned:
+class Aligned(Struct, frozen=True):
     """Three or more restraints that all allow one movement: they are concurrent, or parallel."""
 
     restraints: Sequence[Restraint]
@@ -111,15 +105,13 @@ class Aligned:
     between: tuple[Part, Part] | None  # a part and its base; None for all that is loose
 
 
-@dataclass(frozen=True, slots=True)
-class InLine:
+class InLine(Struct, frozen=True):
     """Connections along one straight line, which leave a small movement across it free."""
 
     nodes: Sequence[str]  # in order along the line
 
 
-@dataclass(frozen=True, slots=True)
-class Shortfall:
+class Shortfall(Struct, frozen=True):
     """What is loose has more freedoms than restraints."""
 
     freedoms: int
@@ -129,8 +121,7 @@ class Shortfall:
 Reason: TypeAlias = Aligned | InLine | Shortfall
 
 
-@dataclass(frozen=True, slots=True)
-class Movement:
+class Movement(Struct, frozen=True):
     """A small movement that strains nothing, to no particular scale."""
 
     parts: Sequence[tuple[Part, Triple]]  # every part but the ground
@@ -138,8 +129,7 @@ class Movement:
     ends: Mapping[str, tuple[Pair, Pair]]  # of each member: at a release they leave the node
 
 
-@dataclass(frozen=True, slots=True)
-class Looseness:
+class Looseness(Struct, frozen=True):
     """What could not be joined to the ground: rigid parts, and joints that belong to none."""
 
     parts: Sequence[Part]

@@ -1,7 +1,8 @@
 """What acts on a piece of a beam or frame, one entry for each term that a person would write."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from mechanics.exact import ONE, ZERO, Exact
 from mechanics.methods.free_body import About, Equation
@@ -10,7 +11,7 @@ from mechanics.methods.statics.loading import Loaded, Spread
 from mechanics.model import RIGHT, UP, NodalLoad, Point, PointLoad
 
 
-class Action(NamedTuple):
+class Action(Struct, frozen=True):
     """A force of `size` along the unit vector `line`, or with no line a counter-clockwise couple.
 
     A reaction or a tie's force has a `name`. With an `extent`, the size is the greatest intensity

@@ -4,6 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, solve_linear
 from mechanics.methods.free_body import HORIZONTAL, VERTICAL, About, Along, Equation
@@ -14,7 +17,7 @@ from mechanics.model import Point
 _MOST_TOGETHER = 4
 
 
-class Body(NamedTuple):
+class Body(Struct, frozen=True):
     """The whole, or a part that is cut free through ties and, at most, the release at `cut`."""
 
     nodes: tuple[str, ...]
@@ -23,7 +26,7 @@ class Body(NamedTuple):
     cut: str = ""
 
 
-class Condition(NamedTuple):
+class Condition(Struct, frozen=True):
     body: Body
     equation: Equation
 
@@ -119,7 +122,7 @@ def _sides(forces: Forces, member: str, node: str) -> Iterator[Body]:
         actions = (*far.actions, *on_member(forces.members[member]))
         yield Body((*far.nodes, node), (*far.members, member), actions, node)
         if near.members:
-            yield near._replace(cut=node)
+            yield replace(near, cut=node)
 
 
 def reaction_moves(forces: Forces) -> list[Move]:

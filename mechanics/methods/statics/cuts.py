@@ -1,6 +1,6 @@
 """A cut through a member, and what acts on the side of it that is kept."""
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from mechanics.exact import ONE, ZERO, Exact
 from mechanics.methods.free_body import About, Along, Equation
@@ -11,7 +11,7 @@ from mechanics.methods.statics.loading import Spread
 from mechanics.model import Point
 
 
-class Cut(NamedTuple):
+class Cut(Struct, frozen=True):
     """Somewhere in a segment, keeping the side on which the member's end `node` lies.
 
     A `local` cut keeps only that piece of the member, with the forces on its end.

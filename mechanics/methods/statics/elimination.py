@@ -1,7 +1,9 @@
 """Sparse equations solved as by hand: always the one with the fewest unknowns next."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+from msgspec import Struct
 
 from mechanics.exact import ONE, ZERO, Exact
 
@@ -9,7 +11,7 @@ Row: TypeAlias = dict[str, Exact]  # factors by unknown, and the constant under 
 KNOWN = ""
 
 
-class Reduced(NamedTuple):
+class Reduced(Struct, frozen=True):
     pivots: list[tuple[str, Row]]  # an unknown, and the factors of the others in its equation
     constants: list[Exact]  # of each pivot's equation
     spare: list[Exact]  # what is left of each equation that had no unknown of its own

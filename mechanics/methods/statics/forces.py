@@ -1,10 +1,11 @@
 """The forces in a structure that is in balance, and what can be read from them."""
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property, wraps
 from itertools import pairwise
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
+
+from msgspec import Struct
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ZERO, Exact, magnitude, total
@@ -42,8 +43,7 @@ class Ordinate(NamedTuple):
     segment: Segment
 
 
-@dataclass(frozen=True)
-class Forces:
+class Forces(Struct, frozen=True, dict=True):
     """Reactions are named as `A.x`, `A.y` and `A.rz`, in their support's own axes."""
 
     structure: Structure

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from mechanics.exact import ONE, ZERO, Exact, magnitude
 from mechanics.methods.statics.patches import Patch
 from mechanics.model import RIGHT, UP, DistributedLoad, Point, PointLoad, Structure
@@ -30,7 +32,7 @@ class Spread(NamedTuple):
         return Polynomial(self.first - rate * self.start, rate)
 
 
-class Loaded(NamedTuple):
+class Loaded(Struct, frozen=True):
     """A member with its loads. `along` and `across` are its local x and y."""
 
     origin: Point

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias
+
+from msgspec.structs import replace
 
 from mechanics.errors import Unsuited
 from mechanics.exact import ONE, ZERO, Exact
@@ -39,7 +40,7 @@ def under(structure: Structure, loads: Iterable[Load]) -> Structure:
 
 def unit_load(structure: Structure, what: Sought) -> UnitLoad:
     """In the model's positive sense."""
-    subject, name, quantity = what[:3]
+    subject, name, quantity = what.subject, what.name, what.quantity
     if quantity == "jump":
         first, second = what.words or _sides(structure, name)
         loads = *_on_end(structure, first, name, -ONE), *_on_end(structure, second, name, ONE)

@@ -1,7 +1,8 @@
 """How influence lines are named, drawn and read."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from mechanics.exact import Exact, magnitude
 from mechanics.methods.influence.kinematic import Mechanism, mechanism
@@ -16,15 +17,14 @@ from problem_bank.views import XY, Mark, StructureView
 from problem_bank.views.influence import InfluenceView, Plot
 
 
-@dataclass(frozen=True)
-class Lines:
+class Lines(Struct, frozen=True):
     """With a `floor`, the load reaches the structure only through cross beams at those nodes."""
 
     structure: Structure
     path: Path
     notation: Notation
     floor: Sequence[str] = ()
-    _moved: dict[Effect, Mechanism] = field(default_factory=dict, init=False)
+    _moved: dict[Effect, Mechanism] = field(default_factory=dict)
 
     def moved(self, effect: Effect) -> Mechanism:
         if effect not in self._moved:

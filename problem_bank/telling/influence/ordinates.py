@@ -1,7 +1,8 @@
 """The ordinates that are asked for, whichever method found the lines."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, magnitude
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, Line

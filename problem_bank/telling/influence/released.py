@@ -1,7 +1,8 @@
 """One influence line by Müller-Breslau's principle, told: the motion, and then its ordinates."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact
 from mechanics.methods.influence.lines import LEFT, RIGHT, Effect, Station

@@ -1,8 +1,9 @@
 """Influence lines of a truss by statics, told: a cut for each joint at which a line breaks."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cache
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE, Exact
 from mechanics.methods.cutting import Cutting, cutting

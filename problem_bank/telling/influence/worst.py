@@ -1,7 +1,8 @@
 """The worst place of a moving load on one influence line, told."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact, magnitude, total
 from mechanics.methods.influence import moving

@@ -1,9 +1,10 @@
 """The answers once the redundants are known, and the rest of the solution from there."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import SupportsFloat
+
+from msgspec.structs import replace
 
 from mechanics.exact import ONE
 from mechanics.methods.force_method import ForceMethod

@@ -1,7 +1,8 @@
 """The degree of indeterminacy, the redundants, and the primary structure that they act on."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.methods.force_method import ForceMethod
 from mechanics.methods.redundants import Redundant

@@ -1,9 +1,10 @@
 """The states of the primary structure, with the symbols in which they are told."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import SupportsFloat
+
+from msgspec.structs import replace
 
 from mechanics.exact import Exact, Fraction, Surd
 from mechanics.methods.force_method import ForceMethod
@@ -29,8 +30,7 @@ def times_stiffness(measure: Measure, notation: Notation) -> Measure:
     return Measure(measure.force + 1, measure.length + 2 * (notation.stiffness == "EI"))
 
 
-@dataclass(frozen=True)
-class _InRedundants(InSymbols):
+class _InRedundants(InSymbols, frozen=True):
     """A movement that holds the unknowns is written as one sum over the stiffness."""
 
     def number(self, value: SupportsFloat, measure: Measure = RATIO) -> Expr:

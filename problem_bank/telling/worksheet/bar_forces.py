@@ -1,7 +1,8 @@
 """The forces of a truss in brief: one line for each reaction and each bar."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mechanics.exact import ZERO, Exact
 from mechanics.methods.free_body import HORIZONTAL, VERTICAL, Balance

@@ -1,7 +1,6 @@
 """How a virtual system, and a system that holds a load as a symbol, write their values."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
 from typing import Any, SupportsFloat
 
 from mechanics.exact import Exact, Surd
@@ -13,11 +12,10 @@ from problem_bank.units import RATIO, Measure
 
 
 def settings(notation: Notation) -> dict[str, Any]:
-    return {each.name: getattr(notation, each.name) for each in fields(Notation)}
+    return {name: getattr(notation, name) for name in Notation.__struct_fields__}
 
 
-@dataclass(frozen=True)
-class PerUnitLoad(Notation):
+class PerUnitLoad(Notation, frozen=True):
     """Forces are bare numbers, of the measure `force`, since they are per unit of the load."""
 
     force: Measure = RATIO
@@ -31,8 +29,7 @@ class PerUnitLoad(Notation):
         return super().given(value, measure)
 
 
-@dataclass(frozen=True)
-class InSymbols(Notation):
+class InSymbols(Notation, frozen=True):
     """`symbols` are those of `symbolic_load(0)`, `symbolic_load(1)` and so on."""
 
     symbols: Sequence[tuple[Expr, Measure]] = ()

@@ -1,8 +1,10 @@
 """One state of force with the symbols in which it is told."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mechanics.exact import Exact
 from mechanics.methods.free_body import About, Balance, outer_forces
@@ -24,8 +26,7 @@ _QUANTITIES = "NVMR"  # R is a reaction
 _OFF_THE_HINGE = 8  # a couple on a member's end is drawn this many times nearer to that end
 
 
-@dataclass(frozen=True)
-class System:
+class System(Struct, frozen=True, dict=True):
     """`force` is the measure of its forces, `letters` name its N, V, M and a reaction, and `mark`
     follows the letter of each reaction. Its `applied` loads are drawn whole, not in components.
 

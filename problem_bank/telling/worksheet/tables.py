@@ -72,6 +72,6 @@ class Products:
     def _product(self, work: Exact) -> Expr:
         if not self._common:
             return self._notation.number(work, self._measure)
-        force, length, _ = self._measure
+        force, length = self._measure.force, self._measure.length
         size = Measure(force + 1, length + 2 * (self._force == "M"))
         return self._notation.number(work * self._common, size)
