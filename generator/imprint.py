@@ -5,6 +5,8 @@ import json
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec.json import encode
+
 from paperwork.record import Paper
 from paperwork.record_format import Drawn
 
@@ -26,8 +28,8 @@ def digest(data: bytes) -> str:
 
 def _rounded_digest(data: object) -> str:
     """Without the last digits of floats, which may differ from one machine to the next."""
-    rounded = json.loads(json.dumps(data), parse_float=_ten_figures, parse_int=_whole)
-    return digest(json.dumps(rounded, sort_keys=True).encode())
+    rounded = json.loads(encode(data, enc_hook=float), parse_float=_ten_figures, parse_int=_whole)
+    return digest(encode(rounded, order="sorted"))
 
 
 def _ten_figures(number: str) -> str:

@@ -19,7 +19,7 @@ A = TypeVar("A")
 R = TypeVar("R")
 
 _IN_FLIGHT = 64
-_NEW_OBJECTS = 100_000  # between searches for cycles; Python's own number is 700
+_NEW_OBJECTS = 300_000  # between searches for cycles; Python's own number is 700
 
 
 def in_order(

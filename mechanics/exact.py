@@ -94,7 +94,11 @@ class Surd:
             ((radicand, factor),) = self.terms.items()
             return float(factor) * math.sqrt(radicand)
         # Roots to 128 bits, so that terms which nearly cancel keep their sign and digits.
-        return float(sum(c * math.isqrt(r << 256) for r, c in self.terms.items()) / (1 << 128))
+        top, bottom = 0, 1
+        for radicand, factor in self.terms.items():
+            above, below = factor.as_integer_ratio()
+            top, bottom = top * below + above * _long_root(radicand) * bottom, bottom * below
+        return top / (bottom << 128)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Surd) and self.terms == other.terms
@@ -169,6 +173,8 @@ def sin(degrees: Exact | int) -> Exact:
 
 def solve_linear(rows: Sequence[Sequence[Exact]], right: Sequence[Exact]) -> list[Exact] | None:
     """The solution of a square system by elimination, or None where it is singular."""
+    if len(rows) == len(right) == 1:  # as most are
+        return [right[0] / rows[0][0]] if rows[0][0] else None
     system = [[*row, value] for row, value in zip(rows, right, strict=True)]
     for column in range(len(system)):
         pivot = next((i for i in range(column, len(system)) if system[i][column]), None)
@@ -190,8 +196,14 @@ def _terms(value: Exact | int) -> dict[int, Fraction]:
 
 
 def _reduced(terms: dict[int, Fraction]) -> Exact:
-    kept = {radicand: factor for radicand, factor in terms.items() if factor}
-    return kept.get(1, ZERO) if kept.keys() <= {1} else Surd(kept)
+    if not all(terms.values()):
+        terms = {radicand: factor for radicand, factor in terms.items() if factor}
+    return Surd(terms) if len(terms) > (1 in terms) else terms.get(1, ZERO)
+
+
+@lru_cache(maxsize=4096)
+def _long_root(radicand: int) -> int:
+    return math.isqrt(radicand << 256)
 
 
 @lru_cache(maxsize=4096)

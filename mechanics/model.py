@@ -199,7 +199,7 @@ class Structure(Struct, frozen=True, dict=True):
     @cached_property
     def xy(self) -> Mapping[str, tuple[float, float]]:
         """The nodes' places as floats, for drawing and other work that need not be exact."""
-        return {name: (float(x), float(y)) for name, (x, y) in self.nodes.items()}
+        return {name: (float(at.x), float(at.y)) for name, at in self.nodes.items()}
 
     @cached_property
     def is_level(self) -> bool:

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from msgspec.json import encode
 from msgspec.structs import replace
 
 from paperwork.errors import KingpostError
@@ -139,7 +140,10 @@ def _listed(data: Any) -> Iterator[Any]:
 
 
 def _compact(data: object) -> bytes:
-    return json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
+    written = encode(data, enc_hook=float)
+    if b"null" in written:  # which is what msgspec makes of a number that is not finite
+        json.dumps(data, allow_nan=False)
+    return written
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -14,11 +14,12 @@ from problem_bank.maths import Expr
 class Say:
     """A message of `locales/`, by key, with the values that it names."""
 
-    __slots__ = ("key", "values")
+    __slots__ = ("content", "key", "values")
 
     def __init__(self, key: str, /, **values: Inline | int | Sequence[Inline] | None) -> None:
         self.key = key
         self.values: Mapping[str, Inline | int | Sequence[Inline] | None] = values
+        self.content: Hashable = None if values else key  # see `content_of`
 
     def __repr__(self) -> str:
         return f"Say({self.key!r}, **{self.values!r})"
@@ -26,6 +27,18 @@ class Say:
 
 # A bare string is a name or a user's own text, never a sentence of ours.
 Inline: TypeAlias = Say | Expr | str
+
+
+def content_of(value: object) -> Hashable:
+    """Equal for any two messages that print alike. Each is printed several times, so keeps it."""
+    if type(value) is Say:
+        if value.content is None:
+            named = [v if type(v) is str else (content_of(v),) for v in value.values.values()]
+            value.content = (value.key, *value.values, *named)
+        return value.content
+    if isinstance(value, (list, tuple)):
+        return (list, *map(content_of, value))
+    return (type(value), value)  # True and 1 are equal, but print differently
 
 
 class View(Struct, frozen=True):

@@ -9,14 +9,14 @@ import tomllib
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 from jinja2 import StrictUndefined
 from jinja2.sandbox import SandboxedEnvironment
 from msgspec import Struct
 
 from paperwork.errors import KingpostError, nearest
-from problem_bank.blocks import Inline, Say
+from problem_bank.blocks import Inline, Say, content_of
 from problem_bank.maths import Expr, Symbol
 from problem_bank.plain_maths import plain
 from problem_bank.scripts import (
@@ -27,6 +27,8 @@ from problem_bank.scripts import (
     opens_right_to_left,
     with_islands,
 )
+
+T = TypeVar("T")
 
 LOCALES = Path(__file__).parent / "locales"
 DIGITS = ("western", "native")
@@ -96,20 +98,28 @@ class Messages:
         numerals = self.catalogue.get("language.numerals", "")
         self._numerals = numerals if digits == "native" and not numerals.isascii() else ""
         self._compiled: dict[str, Callable[[dict[str, object]], str]] = {}
+        # A class's papers say the same few things thousands of times.
         self._said: dict[Hashable, tuple[Run, ...]] = {}
+        self._texts: dict[Hashable, str] = {}
 
-    def runs(self, inline: Inline) -> list[Run]:
+    def runs(self, inline: Inline) -> tuple[Run, ...]:
         """The words and mathematics to set, in reading order and in the chosen digits.
 
         Among right-to-left words, whatever must stay left to right is between Unicode's isolates.
         """
         runs = self._runs(inline)
         if self.right_to_left or (isinstance(inline, str) and opens_right_to_left(inline)):
-            return [_isolated(run) if isinstance(run, Words) else run for run in runs]
-        return list(runs)
+            return tuple([_isolated(run) if isinstance(run, Words) else run for run in runs])
+        return runs
 
     def text(self, inline: Inline, isolated: bool = False) -> str:
         """The same as plain text. `isolated` keeps the isolates, for text that a browser shows."""
+        if isolated or type(inline) is not Say:
+            return self._text(inline, isolated)
+        content = inline.content or content_of(inline)
+        return self._texts.get(content) or _kept(self._texts, content, self._text(inline, False))
+
+    def _text(self, inline: Inline, isolated: bool) -> str:
         form = f"{OPEN_ISLAND}{{}}{CLOSE_ISLAND}" if isolated and self.right_to_left else "{}"
         runs = self.runs(inline) if isolated else self._runs(inline)
         text = "".join([r.text if isinstance(r, Words) else form.format(plain(r)) for r in runs])
@@ -123,19 +133,14 @@ class Messages:
         """Text with its numbers in the chosen digits."""
         return in_numerals(text, self._numerals) if self._numerals else text
 
-    def _runs(self, inline: Inline) -> Sequence[Run]:
+    def _runs(self, inline: Inline) -> tuple[Run, ...]:
+        if isinstance(inline, Say):
+            content = inline.content or content_of(inline)
+            return self._said.get(content) or _kept(self._said, content, self._say(inline))
         if isinstance(inline, str):
             counted = self._numerals and _COUNT.fullmatch(inline)
-            return [Words(self.numerals(inline) if counted else inline)]
-        if not isinstance(inline, Say):
-            return [self.maths(inline)]
-        # A class's papers say the same few things thousands of times.
-        content = _content(inline)
-        if (runs := self._said.get(content)) is None:
-            if len(self._said) > _MOST_REMEMBERED:
-                self._said.clear()
-            runs = self._said[content] = self._say(inline)
-        return runs
+            return (Words(self.numerals(inline) if counted else inline),)
+        return (self.maths(inline),)
 
     def _say(self, say: Say) -> tuple[Run, ...]:
         held: list[str | Expr] = []
@@ -188,6 +193,13 @@ class Messages:
         return value
 
 
+def _kept(memory: dict[Hashable, T], content: Hashable, value: T) -> T:
+    if len(memory) > _MOST_REMEMBERED:
+        memory.clear()
+    memory[content] = value
+    return value
+
+
 def _held(value: str | Expr, held: list[str | Expr]) -> str:
     held.append(value)
     return f"\x00{len(held) - 1}\x00"
@@ -196,17 +208,6 @@ def _held(value: str | Expr, held: list[str | Expr]) -> str:
 @lru_cache(maxsize=_MOST_REMEMBERED)
 def _isolated(words: Words) -> Words:
     return Words(with_islands(words.text), words.bold)
-
-
-def _content(value: object) -> Hashable:
-    """Equal for any two values that print alike."""
-    if type(value) is Say:
-        return (value.key, *value.values, *map(_content, value.values.values()))
-    if type(value) is str:
-        return value
-    if isinstance(value, (list, tuple)):
-        return (list, *map(_content, value))
-    return (type(value), value)  # True and 1 are equal, but print differently
 
 
 def _compiled(source: str, ours: bool) -> Callable[[dict[str, object]], str]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from mechanics.exact import Exact, Fraction
+from mechanics.exact import Fraction
 from paperwork.formula import Tree
 from paperwork.keys import SIGN, Key, Mistake, Option
 from problem_bank.blocks import Inline, Say
@@ -31,8 +31,12 @@ class Parts:
         self._problem = problem
         self._names = dict(zip(problem.fields, names, strict=True))
         self._messages = messages
-        numbers = (each for each in problem.fields if isinstance(each, NumberField))
-        self._sizes = [((each.measure, each.unit), abs(float(each.raw))) for each in numbers]
+        numbers = [each for each in problem.fields if isinstance(each, NumberField)]
+        self._factors = {each: self._factor(each) for each in numbers}
+        self._largest: dict[object, float] = {}  # by measure and unit
+        for each in numbers:
+            kind = each.measure, each.unit
+            self._largest[kind] = max(self._largest.get(kind, 0.0), abs(float(each.raw)))
 
     def part(self, field: Field) -> Part:
         match field:
@@ -46,10 +50,12 @@ class Parts:
                 return self._set(field)
 
     def _number(self, field: NumberField) -> Part:
-        notation, factor = self._problem.notation, self._factor(field)
-        value = self._value(field)
-        slips = [(SIGN, -float(value))] if field.sense else []
-        slips += [(name, float(slip) * float(factor)) for name, slip in field.mistakes.items()]
+        notation, factor, raw = self._problem.notation, self._factors[field], field.raw
+        scale = float(factor)
+        value = raw * scale + 0.0 if isinstance(raw, float) else raw * factor
+        number = float(value)
+        slips = [(SIGN, -number)] if field.sense else []
+        slips += [(name, float(slip) * scale) for name, slip in field.mistakes.items()]
         sense = field.sense if field.hinted else None
         hint = field.hint or (Say(f"positive.{sense}") if sense else None)
         powers = notation.powers(field.measure)
@@ -64,21 +70,23 @@ class Parts:
         else:
             units = field.units or notation.units
             unit = field.unit[0] if field.unit else units.name(field.measure)
-            answer = Quantity(decimal(value), unit) if unit else decimal(value)
+            answer = Quantity(decimal(number), unit) if unit else decimal(number)
         key = Key(
             kind="expression" if powers else "number",
-            value=float(value),
+            value=number,
             label=self._messages.text(field.label),
-            typed=plain(answer) if powers else repr(float(value)),
+            typed=plain(answer) if powers else repr(number),
             unit=unit,
             sense=field.sense,
-            scale=self._largest(field) * abs(float(factor)),
-            mistakes=_telling_apart(slips, float(value)),
-            follows=tuple(self._tree(route * factor) for route in field.follows),
+            scale=max(field.scale, self._largest[field.measure, field.unit]) * abs(scale),
+            mistakes=_telling_apart(slips, number),
+            follows=tuple(
+                [self._tree(each if scale == 1 else each * factor) for each in field.follows]
+            ),
             powers=powers,
         )
-        name, raw = self._names[field], float(field.raw) if field.ask else None
-        return Part(name, field.label, hint, field.symbol, (), answer, key, field.ask, raw)
+        name, checked = self._names[field], float(raw) if field.ask else None
+        return Part(name, field.label, hint, field.symbol, (), answer, key, field.ask, checked)
 
     def _integer(self, field: IntegerField) -> Part:
         key = Key(
@@ -133,24 +141,14 @@ class Parts:
         factor = field.unit[1] if field.unit else factor
         return Fraction(-factor if field.reverse else factor)
 
-    def _value(self, field: NumberField) -> Exact | float:
-        factor = self._factor(field)
-        return (
-            field.raw * float(factor) + 0.0 if isinstance(field.raw, float) else field.raw * factor
-        )
-
-    def _largest(self, field: NumberField) -> float:
-        kind = field.measure, field.unit
-        return max(field.scale, *[size for other, size in self._sizes if other == kind])
-
     def _tree(self, term: Term) -> Tree:
         if isinstance(term, Operation):
             if term.sign == "*" and term.right == 1:
                 return self._tree(term.left)
             return (term.sign, self._tree(term.left), self._tree(term.right))
-        if isinstance(term, NumberField) and self._factor(term) != 1:
-            return ("/", self._names[term], float(self._factor(term)))
-        if isinstance(term, NumberField | IntegerField):
+        if isinstance(term, NumberField) and (factor := self._factors[term]) != 1:
+            return ("/", self._names[term], float(factor))
+        if isinstance(term, (NumberField, IntegerField)):
             return self._names[term]
         assert not isinstance(term, Route)
         return float(term)
@@ -169,10 +167,13 @@ def _telling_apart(slips: Iterable[tuple[str, float]], key: float) -> tuple[Mist
     kept: list[Mistake] = []
     taken = [key]
     for name, value in slips:
-        sound = math.isfinite(value) and abs(value) > 1e-9 * abs(key)
-        if sound and not any(math.isclose(value, other, rel_tol=_TOO_NEAR) for other in taken):
-            kept.append(Mistake(name, value))
-            taken.append(value)
+        if math.isfinite(value) and abs(value) > 1e-9 * abs(key):
+            for other in taken:
+                if math.isclose(value, other, rel_tol=_TOO_NEAR):
+                    break
+            else:
+                kept.append(Mistake(name, value))
+                taken.append(value)
     return tuple(kept)
 
 

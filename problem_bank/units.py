@@ -1,5 +1,6 @@
 """Kinds of quantity, and the units in which an exam prints them."""
 
+from functools import cache
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -60,18 +61,23 @@ class Units(NamedTuple):
 
     def name(self, measure: Measure) -> str:
         """Such as kN·m, t/m or mm⁴; empty for a ratio."""
-        if measure == ROTATION:
-            return "rad"
-        powers = ((self.force, measure.force), (self.length, measure.length))
-        above = "·".join(unit + _POWERS[power] for unit, power in powers if power > 0)
-        below = "".join(f"/{unit}{_POWERS[-power]}" for unit, power in powers if power < 0)
-        return f"{above or '1'}{below}" if below else above
+        return _name(self, measure)
 
     def factor(self, measure: Measure, into: "Units") -> Fraction:
         """What multiplies a value in these units to give it in the others."""
         force = NEWTONS[self.force] / NEWTONS[into.force]
         length = METRES[self.length] / METRES[into.length]
         return force**measure.force * length**measure.length
+
+
+@cache
+def _name(units: Units, measure: Measure) -> str:
+    if measure == ROTATION:
+        return "rad"
+    powers = ((units.force, measure.force), (units.length, measure.length))
+    above = "·".join(unit + _POWERS[power] for unit, power in powers if power > 0)
+    below = "".join(f"/{unit}{_POWERS[-power]}" for unit, power in powers if power < 0)
+    return f"{above or '1'}{below}" if below else above
 
 
 class UnitSystem(Struct, frozen=True):

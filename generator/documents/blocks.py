@@ -13,7 +13,7 @@ from generator.typeset.boxes import aligned, fitted, height, overlay, recurring,
 from generator.typeset.equations import equation_slabs
 from generator.typeset.flow import Keep, Slab, depth, indented, kept, line_slabs, set_down, spaced
 from generator.typeset.lines import starting_side, text_box, wrapped
-from generator.typeset.runs import runs_of, sentence_runs
+from generator.typeset.runs import sentence_runs
 from generator.typeset.tables import table_slabs
 from generator.typeset.words import words
 from problem_bank.blocks import (
@@ -54,7 +54,7 @@ def typed_slabs(text: str, size: float, width: float, messages: Messages) -> lis
     """A user's own text, with the line breaks that they typed."""
     slabs: list[Slab] = []
     for paragraph in _BLANK_LINE.split(text):
-        typed = (runs_of(each, messages) for each in paragraph.splitlines())
+        typed = (messages.runs(each) for each in paragraph.splitlines())
         lines = [
             box
             for runs in typed
@@ -104,7 +104,7 @@ class _Setter:
             case Bullets(items):
                 return [slab for item in items for slab in self._bullet(item, width)]
             case Note(text):
-                lines = wrapped(runs_of(text, self._messages), SMALL, width - 2 * _INDENT)
+                lines = wrapped(self._messages.runs(text), SMALL, width - 2 * _INDENT)
                 return line_slabs([_barred(box) for box in lines], 7.0)
             case Table():
                 return table_slabs(block, SMALL, width, self._messages)

@@ -13,7 +13,6 @@ from generator.typeset.boxes import EMPTY, fitted, frame, gap, overlay, recurrin
 from generator.typeset.flow import Keep, Slab
 from generator.typeset.formulas import formula
 from generator.typeset.lines import line, text_box, wrapped
-from generator.typeset.runs import runs_of
 from generator.typeset.words import words
 from paperwork.keys import Kind
 from problem_bank.blocks import Inline, Say
@@ -72,10 +71,10 @@ def _field(part: Part, columns: tuple[float, float], messages: Messages) -> Box:
 
 def _question(part: Part, width: float, messages: Messages) -> Box:
     """The label and its hint; the hint has a line to itself where that takes no more lines."""
-    lines = wrapped(runs_of(question(part), messages), BODY, width)
+    lines = wrapped(messages.runs(question(part)), BODY, width)
     if part.hint and len(lines) > 1:
         pair = (part.label, Say("page.aside", text=part.hint))
-        apart = [box for each in pair for box in wrapped(runs_of(each, messages), BODY, width)]
+        apart = [box for each in pair for box in wrapped(messages.runs(each), BODY, width)]
         return stack(apart if len(apart) == len(lines) else lines)
     return stack(lines)
 

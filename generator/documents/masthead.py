@@ -13,7 +13,7 @@ from generator.typeset.boxes import overlay, padded, rule, shifted, stack
 from generator.typeset.flow import Keep, Slab, depth, line_slabs, spaced
 from generator.typeset.fonts import Face
 from generator.typeset.lines import line, wrapped
-from generator.typeset.runs import as_written, runs_of
+from generator.typeset.runs import as_written
 from paperwork.errors import KingpostError, nearest
 from paperwork.record import Student
 from problem_bank.blocks import Inline, Say
@@ -54,7 +54,7 @@ def title_slabs(masthead: Masthead, details: list[Inline], messages: Messages) -
         " \xa0|\xa0 " if messages.right_to_left else " \xa0·\xa0 "
     )  # their zero is a dot
     for detail in filter(None, details):
-        runs += [between, *runs_of(detail, messages)] if runs else runs_of(detail, messages)
+        runs += [between, *messages.runs(detail)] if runs else messages.runs(detail)
     logo = logo_at(masthead, 0.0, 0.0)
     return list(_title_slabs(masthead, tuple(runs), logo, messages.right_to_left))
 

@@ -4,15 +4,17 @@ from itertools import pairwise
 
 from generator.figures.canvas import MEDIUM, Canvas, Role
 from generator.figures.geometry import arc, unit
+from generator.primitives import Stroke
 
 HEAD = 7.0
 
 
 def head(canvas: Canvas, tip: complex, way: complex, size: float = HEAD) -> None:
     """A solid head. The caller covers it."""
-    barb = way * complex(-size, 0.3 * size)
-    corners = [tip, tip + barb, tip + way * complex(-size, -0.3 * size)]
-    canvas.stroke(corners, 0.0, closed=True, fill=0.0, covers=False)
+    barb = complex(-size, 0.3 * size)
+    a, b = tip + way * barb, tip + way * barb.conjugate()
+    corners = (tip.real, tip.imag), (a.real, a.imag), (b.real, b.imag)
+    canvas.ink.append(Stroke(corners, 0.0, True, 0.0))
 
 
 def arrow(
@@ -24,7 +26,10 @@ def arrow(
     role: Role | None = None,
 ) -> None:
     way = unit(tip - tail)
-    canvas.stroke([tail, tip - way * size * 0.8], width, role=role, covers=False)
+    if role:
+        canvas.stroke([tail, tip - way * size * 0.8], width, role=role, covers=False)
+    else:
+        canvas.line(tail, tip - way * size * 0.8, width)
     head(canvas, tip, way, size)
     canvas.cover_line(tail, tip, 0.3 * size)
 

@@ -56,14 +56,21 @@ class Canvas:
         covers: bool = True,
     ) -> None:
         """Labels keep off the line. Without `covers`, the caller says what it covers, if any."""
-        stroke = Stroke(tuple(map(_xy, points)), width, closed, fill, dash, grey)
+        stroke = Stroke([*map(_xy, points)], width, closed, fill, dash, grey)
         self.ink.append(stroke)
         if role:
             self.roles.append((role, stroke))
         if covers:
             pad = (width if width > HAIR else HAIR) / 2
+            if len(points) == 2:
+                self.cover_line(points[0], points[1], pad)
+                return
             for a, b in pairwise([*points, points[0]] if closed else points):
                 self.cover_line(a, b, pad)
+
+    def line(self, a: complex, b: complex, width: float) -> None:
+        """The commonest stroke, at half its cost. The caller says what it covers."""
+        self.ink.append(Stroke(((a.real, a.imag), (b.real, b.imag)), width))
 
     def disc(
         self, at: complex, radius: float, width: float = THIN, fill: float | None = 1.0
@@ -87,7 +94,7 @@ class Canvas:
         """Keep labels further than `pad` from this line."""
         ax, ay, bx, by = a.real, a.imag, b.real, b.imag
         slope = None
-        if abs(ax - bx) > 0.5 and abs(ay - by) > 0.5:
+        if ax != bx and ay != by and abs(ax - bx) > 0.5 and abs(ay - by) > 0.5:
             along = unit(b - a)
             slope = (-along.imag / pad, along.real / pad, (along.real * ay - along.imag * ax) / pad)
         if ax > bx:
@@ -135,20 +142,22 @@ class Canvas:
         return False
 
     def spans(self, at: float, vertical: bool) -> list[tuple[float, float]]:
-        """The stretches that are covered of the line x = `at`, or of y = `at`, in order."""
+        """The stretches that are covered of the line x = `at`, or of y = `at`."""
         found = []
         low, high = at - CLEAR, at + CLEAR
-        for x0, y0, x1, y1, slope in self._covers:
-            if (x0 < high and x1 > low) if vertical else (y0 < high and y1 > low):
-                start, end = (y0, y1) if vertical else (x0, x1)
-                if end - start < HAIR + 0.01:  # extension lines may cross one another
-                    continue
-                if slope:
-                    across, along = slope[:2] if vertical else slope[1::-1]
-                    middle, half = (slope[2] - across * at) / along, abs(1 / along)
-                    start, end = max(start, min(end, middle - half)), min(end, middle + half)
-                found.append((start, max(start, end)))
-        return sorted(found)
+        if vertical:
+            met = [(c[1], c[3], c[4]) for c in self._covers if c[0] < high and c[2] > low]
+        else:
+            met = [(c[0], c[2], c[4]) for c in self._covers if c[1] < high and c[3] > low]
+        for start, end, slope in met:
+            if end - start < HAIR + 0.01:  # extension lines may cross one another
+                continue
+            if slope:
+                across, along = slope[:2] if vertical else slope[1::-1]
+                middle, half = (slope[2] - across * at) / along, abs(1 / along)
+                start, end = max(start, min(end, middle - half)), min(end, middle + half)
+            found.append((start, end if end > start else start))
+        return found
 
     def extent(self) -> Rect:
         """The rectangle that holds everything so far."""

@@ -51,8 +51,8 @@ def chain(
     slashed = min(gaps) < 2 * _HEAD + 3
     for (a, b), box, (length, _), within in zip(pairwise(ends), labels, sizes, inline, strict=True):
         middle, half = (a + b) / 2, along * (length / 2 + 2.5)
-        for piece in ([a, middle - half], [middle + half, b]) if within else ([a, b],):
-            canvas.stroke(piece, HAIR + 0.1, covers=False)
+        for start, end in ((a, middle - half), (middle + half, b)) if within else ((a, b),):
+            canvas.line(start, end, HAIR + 0.1)
         if not slashed:
             head(canvas, a, -along, _HEAD)
             head(canvas, b, along, _HEAD)
@@ -70,8 +70,9 @@ def chain(
 def _extension(canvas: Canvas, point: complex, end: complex, side: complex, through: bool) -> None:
     sign = side.real + side.imag
     spans = canvas.spans(point.real if side.imag else point.imag, bool(side.imag))
-    target, start = dot(point, side) + _STANDOFF, dot(end, side) + _OVERRUN
-    base, shortest = point - side * dot(point, side), 2.0
+    level = dot(point, side)
+    target, start = level + _STANDOFF, dot(end, side) + _OVERRUN
+    base, shortest = point - side * level, 2.0
     dash: tuple[float, ...] = ()
     inward = [(b, a) if sign > 0 else (-a, -b) for a, b in spans]
     for near, far in [*sorted(inward, reverse=True), (target - _STANDOFF, target)]:

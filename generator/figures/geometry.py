@@ -74,6 +74,8 @@ def meets(a: complex, b: complex, segments: Iterable[Segment], half: float = 1e-
         if (first > half and last > half) or (first < -half and last < -half):
             continue
         near, far = c.real, d.real
+        if (near < -1 and far < -1) or (near > length + 1 and far > length + 1):
+            continue
         if abs(first - last) > half:  # keep only the part that lies in the strip
             run = (far - near) / (last - first)
             near += run * (max(-half, min(half, first)) - first)

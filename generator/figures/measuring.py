@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from operator import attrgetter
 
 from msgspec import Struct
 
@@ -28,11 +29,11 @@ def draw_dimensions(scene: Scene, spots: Sequence[Spot], loads: bool) -> None:
         x, y = (Fraction(value).limit_denominator(1000) for value in spot.at)
         places.append((Point(x, y), scene.page(spot.at)))
     for axis, sides in ((0, (DOWN, UP)), (1, (RIGHT, LEFT))):
-        found: dict[Exact, _Station] = {}
-        for place, at in [*places, *((place, at) for on, place, at in on_members if on == axis)]:
-            found.setdefault(place[axis], _Station(place[axis], [])).points.append(at)
+        found: dict[Exact, list[complex]] = {}
+        for place, at in places + [(place, at) for on, place, at in on_members if on == axis]:
+            found.setdefault(place.y if axis else place.x, []).append(at)
         if len(found) > 1:
-            _chains(scene, [found[key] for key in sorted(found, key=float)], sides)
+            _chains(scene, [_Station(key, found[key]) for key in sorted(found)], sides)
 
 
 def _load_places(scene: Scene) -> Iterator[tuple[int, Point, complex]]:
@@ -59,7 +60,9 @@ def _chains(scene: Scene, stations: list[_Station], sides: tuple[complex, comple
     nearest, hidden, cost = {}, {}, {}
     left, bottom, right, top = scene.bounds
     for side in sides:
-        points = [max(each.points, key=lambda point: dot(point, side)) for each in stations]
+        furthest = max if side in (UP, RIGHT) else min
+        across = attrgetter("imag" if side.imag else "real")
+        points = [furthest(each.points, key=across) for each in stations]
         edge = max(dot(complex(left, bottom), side), dot(complex(right, top), side))
         depths = [edge - dot(point, side) for point in points]
         nearest[side] = points

@@ -32,7 +32,7 @@ def draw_members(scene: Scene, styles: Mapping[str, str], role: Role | None = "m
             a, b = scene.lines[name]
             inset = scene.way(name)
             canvas.stroke([a + inset, b - inset], RIGID - 1.8, grey=0.75, covers=False)
-    for node, meeting in structure.members_at.items():
+    for node, meeting in () if scene.is_truss else structure.members_at.items():
         joined = [name for name in meeting if not structure.released(name, node)]
         if len(joined) > 1:  # fill the notch between the butt ends at a corner
             at = scene.at[node]
@@ -43,7 +43,13 @@ def draw_members(scene: Scene, styles: Mapping[str, str], role: Role | None = "m
 
 def draw_joints(scene: Scene, supported: bool = True) -> None:
     """Draw these after the supports, so that a hinge lies over the tip of its support."""
-    for node, meeting in scene.structure.members_at.items():
+    structure = scene.structure
+    plain = not any(each.releases or each.end_springs for each in structure.members.values())
+    for node, meeting in structure.members_at.items():
+        support = structure.supports.get(node)
+        if plain and scene.is_truss and not (support and "rz" in support.restraints):
+            scene.canvas.disc(scene.at[node], PIN - 0.3, MEDIUM)
+            continue
         ends = {name: scene.structure.released(name, node) for name in meeting}
         sprung = [name for name in meeting if node in scene.structure.members[name].end_springs]
         pinned = pinned_ends(scene, node)
@@ -55,6 +61,8 @@ def draw_joints(scene: Scene, supported: bool = True) -> None:
             _gusset(scene, node, [name for name in meeting if name not in pinned])
         elif not any(ends.values()) and _unmarked(scene, node, supported):
             scene.canvas.disc(at, 2.1, 0.0, 0.0)
+        if plain and (whole or not pinned):
+            continue
         if scene.is_truss and not any(len(released) > 1 for released in ends.values()):
             continue
         for name in meeting:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from generator.figures.canvas import beside, off_line
 from generator.figures.geometry import distance, dot, heading, meets
@@ -11,10 +12,9 @@ from generator.figures.scene import LETTER, NOTE, Scene
 from generator.figures.supports import spring_constant
 from generator.primitives import Box
 from mechanics.exact import Exact
-from mechanics.model import Member
 from problem_bank.blocks import Inline, Say
 from problem_bank.maths import Expr, Symbol, equals
-from problem_bank.notation import closed_form
+from problem_bank.notation import Notation, closed_form
 from problem_bank.units import FORCE, RIGIDITY
 
 _ROUND = [heading(d) for d in (135, 45, -135, -45, 90, -90, 180, 0, 160, 20, -160, -20)]
@@ -38,7 +38,8 @@ def _near_node(scene: Scene, node: str, box: Box, gaps: Sequence[float]) -> Iter
     outward = at - scene.centre + 0.5j
     outward /= abs(outward) or 1
     sectors = [(heading(middle), size) for middle, size in scene.taken[node].gaps() if size > 25]
-    sectors.sort(key=lambda sector: -min(sector[1], 130) - 42 * dot(sector[0], outward))
+    if len(sectors) > 1:
+        sectors.sort(key=lambda sector: -min(sector[1], 130) - 42 * dot(sector[0], outward))
     ways = [way for way, _ in sectors]
     for way in ways[:1]:
         for gap in gaps[:2]:
@@ -91,7 +92,10 @@ def _near_member(scene: Scene, name: str, box: Box) -> Iterator[complex]:
 def stiffness_notes(scene: Scene) -> tuple[dict[str, list[Inline]], list[Inline]]:
     """The marks beside members, and the lines under the figure for what most members share."""
     members = scene.structure.members
-    marks = {name: _stiffnesses(scene, member) for name, member in members.items()}
+    marks = {
+        name: _stiffnesses(scene.notation, each.kind, each.EI, each.EA, each.GAs)
+        for name, each in members.items()
+    }
     notes: dict[str, list[Inline]] = {name: list(marks[name]) for name in members}
     legend: list[Inline] = []
     named: dict[Expr, list[str]] = {}
@@ -118,15 +122,17 @@ def stiffness_notes(scene: Scene) -> tuple[dict[str, list[Inline]], list[Inline]
     return notes, [*by_name, *legend]
 
 
-def _stiffnesses(scene: Scene, member: Member) -> tuple[Expr, ...]:
-    if member.kind == "bar":
-        return (_stiffness(scene, "EA", member.EA),)
-    own = (("EI", member.EI), ("EA", member.EA), ("GA", member.GAs))
-    return tuple(_stiffness(scene, name, value) for name, value in own if value is not None)
+@lru_cache(maxsize=1024)
+def _stiffnesses(
+    notation: Notation, kind: str, EI: Exact | None, EA: Exact | None, GAs: Exact | None
+) -> tuple[Expr, ...]:
+    if kind == "bar":
+        return (_stiffness(notation, "EA", EA),)
+    own = (("EI", EI), ("EA", EA), ("GA", GAs))
+    return tuple(_stiffness(notation, name, value) for name, value in own if value is not None)
 
 
-def _stiffness(scene: Scene, name: str, value: Exact | None) -> Expr:
-    notation = scene.notation
+def _stiffness(notation: Notation, name: str, value: Exact | None) -> Expr:
     symbol = Symbol(name[0]) * Symbol(name[1], "s" if name == "GA" else "")
     if value is None:
         return equals(symbol, Symbol("∞"))

@@ -1,6 +1,7 @@
 """A space truss or frame in axonometric view. A member is broken where another passes in front."""
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 from generator.figures import symbols
 from generator.figures.arrows import arrow
@@ -12,7 +13,7 @@ from generator.figures.registry import draws, fitted
 from generator.figures.sectors import Sectors
 from mechanics.space import AXES, SpaceStructure, X, Y
 from problem_bank.messages import Messages
-from problem_bank.views.space import Eye, SpaceView, clearest
+from problem_bank.views.space import Eye, SpaceView
 
 _HEIGHT, _TALL = 165.0, 215.0  # for a few joints, and for many
 _FRAME = 2.0  # line width
@@ -22,8 +23,7 @@ _PLATE = 10.0
 
 @draws(SpaceView)
 def draw_space(view: SpaceView, messages: Messages, width: float) -> Canvas:
-    structure = view.structure
-    eye, _ = clearest(structure)
+    structure, eye = view.structure, view.eye
     seen = {node: eye.sees(*place) for node, place in structure.nodes.items()}
     left, bottom, right, top = bounds(seen.values())
     height = _TALL if len(seen) > 8 or len(structure.members) > 14 else _HEIGHT
@@ -57,8 +57,8 @@ def _compose(
             taken.take(-90, 50)
         box = letter(node, canvas.messages)
         ways = [heading(middle) for middle, _ in taken.gaps()]
-        near = [beside(box, place, way, gap) for gap in (5, 8, 12) for way in ways]
-        canvas.place(box, [*near, *around(box, place, ways[0], (6, 10, 14, 18))], place)
+        near = (beside(box, place, way, gap) for gap in (5, 8, 12) for way in ways)
+        canvas.place(box, chain(near, around(box, place, ways[0], (6, 10, 14, 18))), place)
     _axes(canvas, eye)
     return canvas
 
@@ -91,12 +91,13 @@ def _visible(
     gaps = []
     for other in structure.members.values():
         b, line = at[other[0]], at[other[1]] - at[other[0]]
-        if set(other) & set(ends) or not (turn := cross(chord, line)):
+        if other[0] in ends or other[1] in ends or not (turn := cross(chord, line)):
             continue
         own, theirs = cross(b - a, line) / turn, cross(b - a, chord) / turn
+        if not (0 < own < 1 and 0 < theirs < 1):
+            continue
         # Of two that cross in one plane, the later is taken to be behind.
-        behind = round(depth(ends, own) - depth(other, theirs), 6), ends > other
-        if 0 < own < 1 and 0 < theirs < 1 and behind > (0, False):
+        if (round(depth(ends, own) - depth(other, theirs), 6), ends > other) > (0, False):
             half = min(_BREAK * abs(line / turn), 2 * _BREAK / abs(chord))
             gaps.append((own - half, own + half))
     reached = 0.0

@@ -20,7 +20,7 @@ def ground(canvas: Canvas, at: complex, way: complex, half: float = 11.0) -> flo
     first = ends[0] + way * 1j * HATCH
     for index in range(count + 1):
         start = first + index * step
-        canvas.stroke([start, start + slant], HAIR + 0.1, covers=False)
+        canvas.line(start, start + slant, HAIR + 0.1)
     if way.real and way.imag:
         canvas.cover_line(ends[0] + way * 2, ends[1] + way * 2, 2.9)
     else:

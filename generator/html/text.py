@@ -5,7 +5,6 @@ from html import escape
 from itertools import groupby
 
 from generator.html.mathml import mathml
-from generator.typeset.runs import runs_of
 from paperwork.text import printable
 from problem_bank.blocks import Inline
 from problem_bank.maths import Expr
@@ -33,7 +32,7 @@ class TextWriter:
 
     def inline(self, inline: Inline) -> str:
         html = []
-        runs = runs_of(inline, self.messages)
+        runs = self.messages.runs(inline)
         for bold, group in groupby(runs, lambda run: isinstance(run, Words) and run.bold):
             text = "".join(
                 _words(run.text) if isinstance(run, Words) else self.formula(run) for run in group

@@ -21,6 +21,7 @@ _Line: TypeAlias = tuple[float, float, tuple[float, ...]]  # width, grey and das
 # Every subset of a text face has these, so that nearly all papers share one subset.
 _USUAL = frozenset(map(chr, range(32, 127))) | frozenset("−×·²³⁴°’–•ΣΔδθπ")
 _ALWAYS = {"regular": _USUAL, "italic": _USUAL, "bold": _USUAL}
+_LINE = "%.2f %.2f m %.2f %.2f l %s"
 _BLANK = "\N{ZERO WIDTH SPACE}"
 _KAPPA = 0.5523  # of the radius, to a Bézier quarter circle's control points
 _OPERATORS = {"M": "m", "L": "l", "C": "c", "Z": "h"}
@@ -42,9 +43,12 @@ def encode(items: Sequence[Primitive], logo: tuple[float, float, float, float] |
     if logo:
         pen.out.append("q {2:.2f} 0 0 {3:.2f} {0:.2f} {1:.2f} cm /logo Do Q".format(*logo))
     pen.draw(items, 0.0, 0.0)
+    plain: dict[str, set[str]] = {}
+    for font, rare in pen.plain:
+        plain.setdefault(font, set()).update(rare)
     return Content(
         zlib.compress("\n".join(pen.out).encode("ascii"), 1),
-        tuple((font, "".join(sorted(set(rare)))) for font, rare in sorted(pen.plain.items())),
+        tuple((font, "".join(sorted(plain[font]))) for font in sorted(plain)),
         tuple((font, tuple(codes)) for font, codes in sorted(pen.shaped.items())),
     )
 
@@ -54,19 +58,19 @@ class _Pen:
 
     def __init__(self, line: _Line | None = (1.0, 0.0, ())) -> None:
         self.out: list[str] = []
-        self.plain: dict[str, str] = {}
+        self.plain: set[tuple[str, str]] = set()  # each font, with any unusual characters
         self.shaped: dict[str, dict[tuple[int, str], int]] = {}
         self._line = line
         self._fill = 0.0
 
     def draw(self, items: Sequence[Primitive], x: float, y: float) -> None:
         for item in items:
-            if type(item) is Placed:
+            if type(item) is Stroke:
+                self._stroke(item, x, y)
+            elif type(item) is Placed:
                 inside, u, v = item.box.items, x + item.x, y + item.y
                 if type(inside) is not Recurring or not self._repeat(inside, u, v):
                     self.draw(inside, u, v)
-            elif type(item) is Stroke:
-                self._stroke(item, x, y)
             elif type(item) is Glyphs:
                 self._text(item, x + item.x, y + item.y)
             elif type(item) is Disc:
@@ -77,18 +81,23 @@ class _Pen:
         if not hasattr(items, "encoded"):
             pen = _Pen(line=None)
             pen.draw(items, 0.0, 0.0)
-            items.encoded = None if pen.shaped else ("\n".join(pen.out), tuple(pen.plain.items()))
+            items.encoded = None if pen.shaped else ("\n".join(pen.out), pen.plain)
         if items.encoded is None:
             return False
         operators, fonts = items.encoded
-        self._fill_with(0.0)
-        for font, rare in fonts:
-            self.plain[font] = self.plain.get(font, "") + rare
+        if self._fill:
+            self._fill_with(0.0)
+        self.plain |= fonts
         self.out.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {operators} Q")
         return True
 
     def _stroke(self, stroke: Stroke, x: float, y: float) -> None:
-        if len(points := stroke.points) > 1:
+        points = stroke.points
+        if len(points) == 2 and not stroke.closed:
+            (a, b), (c, d) = points
+            paint = self._paint(stroke.width, stroke.grey, stroke.dash, stroke.fill)
+            self.out.append(_LINE % (x + a, y + b, x + c, y + d, paint))
+        elif len(points) > 1:
             paint = self._paint(stroke.width, stroke.grey, stroke.dash, stroke.fill)
             numbers: list[float] = []
             for u, v in points:
@@ -114,13 +123,14 @@ class _Pen:
             self.out.append(f"{grey:.2f} g")
 
     def _text(self, run: Glyphs, x: float, y: float) -> None:
-        self._fill_with(run.grey)
+        if run.grey != self._fill:
+            self._fill_with(run.grey)
         found = None if run.right_to_left else _plain(run.font, run.text, run.size)
         if found is None:
             self._shape(run, x, y)
             return
         font, shown, rare = found
-        self.plain[run.font] = self.plain.get(run.font, "") + rare
+        self.plain.add((run.font, rare))
         self.out.append(f"BT {font}{x:.2f} {y:.2f} Td {shown} ET")
 
     def _shape(self, run: Glyphs, x: float, y: float) -> None:

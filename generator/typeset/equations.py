@@ -9,7 +9,6 @@ from generator.typeset.boxes import aligned, gap, row, shifted, unmirrored
 from generator.typeset.flow import Keep, Slab, kept, line_slabs, spaced
 from generator.typeset.lines import line, reads_right_to_left, with_leading, wrapped
 from generator.typeset.long_formulas import formula_lines
-from generator.typeset.runs import runs_of
 from generator.typeset.words import words
 from problem_bank.blocks import Equation, Say
 from problem_bank.messages import Messages
@@ -27,7 +26,7 @@ def equation_slabs(
     leads = [None if each.lead is None else Say("page.lead", lead=each.lead) for each in equations]
     if not messages.right_to_left:
         return _slabs(equations, leads, size, width, messages)
-    if any(lead and reads_right_to_left(runs_of(lead, messages)) for lead in leads):
+    if any(lead and reads_right_to_left(messages.runs(lead)) for lead in leads):
         return _slabs(equations, leads, size, width, messages, turned=True)
     # With no words to lead them they are all mathematics, and move to the right as one block.
     slabs = _slabs(equations, leads, size, width, messages)
@@ -52,7 +51,7 @@ def _slabs(
         above: Sequence[Box] = ()
         start = column
         if lead and box and box.width > column:
-            above, box = wrapped(runs_of(lead, messages), size, width), None
+            above, box = wrapped(messages.runs(lead), size, width), None
             start = column or size
         first, *rest = _lines(equation, size, width - start, messages, turned)
         first = row([box, gap(start - box.width), first]) if box else shifted(first, start)
@@ -91,7 +90,7 @@ def _lines(
         if lines[-1].width + size + aside.width <= width:
             lines[-1] = row([lines[-1], gap(size), aside])
         else:
-            found = wrapped(runs_of(remark, messages), size, width)
+            found = wrapped(messages.runs(remark), size, width)
             at_end = len(found) == 1 or (messages.right_to_left and not turned)
             lines += [aligned(each, width, "r" if at_end else "l") for each in found]
     return lines

@@ -15,7 +15,6 @@ from generator.typeset.direction import left_to_right, levels
 from generator.typeset.fonts import CAP_HEIGHT, Face
 from generator.typeset.formulas import Style, formula
 from generator.typeset.long_formulas import fragments
-from generator.typeset.runs import runs_of
 from generator.typeset.words import words
 from problem_bank.blocks import Inline
 from problem_bank.messages import Messages, Run, Words
@@ -50,7 +49,7 @@ def line(
 
     `turned` has it read from the right even if there are no words in it to say so.
     """
-    runs = runs_of(inline, messages)
+    runs = messages.runs(inline)
     return _line((_FROM_THE_RIGHT, *runs) if turned else runs, size, "bold" if bold else "regular")
 
 
@@ -63,7 +62,7 @@ def text_box(
     side: str = "l",
 ) -> Box:
     """As many lines as it takes, in one box whose baseline is the first line's."""
-    return stack(wrapped(runs_of(inline, messages), size, width, face, side))
+    return stack(wrapped(messages.runs(inline), size, width, face, side))
 
 
 @lru_cache(maxsize=4096)

@@ -7,10 +7,6 @@ from problem_bank.messages import Messages, Run, Words
 from problem_bank.scripts import opens_right_to_left, with_islands
 
 
-def runs_of(inline: Inline, messages: Messages) -> tuple[Run, ...]:
-    return tuple(messages.runs(inline))
-
-
 def as_written(text: str, right_to_left: bool = False) -> tuple[Run, ...]:
     """A name, an id or a title, in its own digits. Unless told, its first letter sets its way."""
     return (Words(with_islands(text) if right_to_left or opens_right_to_left(text) else text),)
@@ -19,5 +15,5 @@ def as_written(text: str, right_to_left: bool = False) -> tuple[Run, ...]:
 def sentence_runs(sentences: Sequence[Inline], messages: Messages) -> tuple[Run, ...]:
     runs: tuple[Run, ...] = ()
     for sentence in sentences:
-        runs += (Words(" "), *runs_of(sentence, messages)) if runs else runs_of(sentence, messages)
+        runs += (Words(" "), *messages.runs(sentence)) if runs else messages.runs(sentence)
     return runs

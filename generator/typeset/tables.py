@@ -6,7 +6,6 @@ from generator.primitives import Box
 from generator.typeset.boxes import EMPTY, aligned, fitted, overlay, padded, rule, stack
 from generator.typeset.flow import Keep, Slab
 from generator.typeset.lines import longest_word, wrapped
-from generator.typeset.runs import runs_of
 from problem_bank.blocks import Inline, Table
 from problem_bank.messages import Messages, Run
 
@@ -28,7 +27,7 @@ def table_slabs(
         return []
 
     def cells(row: Sequence[Inline]) -> _Cells:
-        return [runs_of(cell, messages) for cell in (*row, *[""] * (count - len(row)))]
+        return [messages.runs(cell) for cell in (*row, *[""] * (count - len(row)))]
 
     header, body = cells(table.header), [cells(row) for row in (*table.rows, *table.footer)]
     widths, gutter = _column_widths([header, *body], size, width - 2 * _EDGE)

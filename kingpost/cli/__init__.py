@@ -1,5 +1,7 @@
 """The command line. Exit code 0 is done, 1 is refused input, and 2 is a wrong call."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -54,6 +56,9 @@ class _Stopped(BaseException):
 def main() -> None:
     # The matrices are small, so more threads would only compete with the worker processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Nearly all that imports make lasts to the end, so a search for cycles among it finds nothing.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     prepare_streams()
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         number = getattr(signal, name, None)

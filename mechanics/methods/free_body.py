@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 from msgspec import Struct
 
 from mechanics.errors import Unsuited
-from mechanics.exact import ONE, ZERO, Exact, solve_linear, total
+from mechanics.exact import ONE, ZERO, Exact, solve_linear
 from mechanics.model import RIGHT, UP, NodalLoad, Point, Structure
 
 Multiples: TypeAlias = Mapping[str, Exact]  # by the force's name
@@ -39,9 +39,8 @@ class Along(Struct, frozen=True):
     direction: Point
 
     def share(self, force: Force) -> Exact:
-        if self.direction is RIGHT or self.direction is UP:
-            return force.line[self.direction is UP]
-        return self.direction.dot(force.line)
+        way, line = self.direction, force.line
+        return line.x if way is RIGHT else line.y if way is UP else way.dot(line)
 
 
 class About(Struct, frozen=True):
@@ -67,10 +66,11 @@ class Balance(Struct, frozen=True):
     def rest(self, equation: Equation, known: Multiples) -> Exact:
         """What the forces already known add up to in one equation."""
         sought = [force.name for force in self.finds]
-        shares = (
-            (force, equation.share(force)) for force in self.forces if force.name not in sought
-        )
-        return total(share * force.multiple(known) for force, share in shares if share)
+        rest: Exact = ZERO
+        for force in self.forces:
+            if force.name not in sought and (share := equation.share(force)):
+                rest += share if force.role == "load" else share * known[force.name]
+        return rest
 
     def solve(self, known: Multiples) -> dict[str, Exact] | None:
         """The multiples that it finds, or None where the equations do not fix them."""
@@ -133,7 +133,7 @@ def outer_forces(truss: Structure) -> list[Force]:
         if not isinstance(load, NodalLoad) or load.M:
             raise Unsuited("the method takes only forces at the joints")
         for line in (Point(load.Fx, ZERO), Point(ZERO, load.Fy)):
-            if any(line):
+            if line.x or line.y:
                 forces.append(Force("load", "", load.node, truss.nodes[load.node], line))
     return forces
 

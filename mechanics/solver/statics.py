@@ -78,7 +78,7 @@ class Statics:
         self.restraints: dict[str, dict[Direction, int]] = {}
         self.elements: dict[str, Element] = {}
         real = precision.real
-        chords = [(real(x), real(y)) for x, y in map(structure.chord, structure.members)]
+        chords = [(real(each.x), real(each.y)) for each in map(structure.chord, structure.members)]
         lengths = [precision.hypot(x, y) for x, y in chords]
         self.span: Real = max(lengths)
         self._one = precision.zero + 1

@@ -1,7 +1,6 @@
 """What is asked of a structure that is solved for its redundants."""
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 
 from mechanics.exact import Exact
 from mechanics.methods.force_method import ForceMethod
@@ -16,7 +15,6 @@ from problem_bank.asking.slips import Slip
 from problem_bank.asking.worked_problem import worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
 from problem_bank.draw import Draw
-from problem_bank.method import Worked, method_named
 from problem_bank.notation import Notation
 from problem_bank.template import Problem
 from problem_bank.views import StructureView
@@ -66,9 +64,7 @@ def redundant_problem(
         Paragraph(*sentences, Say(f"redundants.ask.{draw.method}")),
         Figure(StructureView(structure, notation, stiffness=marked)),
     )
-    method: Callable[..., Worked] = method_named(draw.method)
-    solved = partial(method, found=found)
-    return worked_problem(draw, structure, notation, statement, list(asked), slips, solved)
+    return worked_problem(draw, structure, notation, statement, list(asked), slips, found)
 
 
 def reactions_of(structure: Structure) -> list[str]:

@@ -1,6 +1,6 @@
 """A whole problem from a structure, its questions and the exam's method."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import SupportsFloat
 
@@ -14,7 +14,7 @@ from problem_bank.blocks import Block, Say
 from problem_bank.draw import Draw
 from problem_bank.fields import NumberField, linear
 from problem_bank.maths import Symbol
-from problem_bank.method import Method, Worked, method_named
+from problem_bank.method import Worked, method_named
 from problem_bank.notation import Notation
 from problem_bank.template import Problem
 
@@ -26,15 +26,16 @@ def worked_problem(
     statement: Sequence[Block],
     asks: Sequence[str | Question],
     slips: Mapping[str, Slip],
-    method: Method | None = None,
+    found: object = None,
 ) -> Problem:
     """Draws again where an answer is zero, ill-conditioned, untidy or the twin of another.
 
     Ask in the order in which a student finds the answers, so that errors can be carried forward.
-    `method` stands in for the exam's, where a template has done some of its work already.
+    `found` is the method's own working, where a template has needed that already.
     """
     questions = [question(structure, a, notation) if isinstance(a, str) else a for a in asks]
-    worked = (method or method_named(draw.method))(structure, questions, notation)
+    method: Callable[..., Worked] = method_named(draw.method)
+    worked = method(structure, questions, notation, **({"found": found} if found else {}))
     for each in questions:
         value = worked.values[each.ask]
         alike = [worked.values[q.ask] for q in questions if q.measure == each.measure and q != each]

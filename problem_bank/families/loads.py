@@ -1,6 +1,7 @@
 """Round loads in round places on the members of a beam or frame."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from msgspec.structs import replace
@@ -14,16 +15,21 @@ from problem_bank.notation import Notation
 Kind: TypeAlias = Literal["point", "middle", "uniform", "partial", "triangle", "couple"]
 
 
-def places(draw: Draw, length: Exact) -> list[Fraction]:
+def places(draw: Draw, length: Exact) -> Sequence[Fraction]:
     """Round distances along a member, clear of its ends."""
-    if draw.symbolic:
+    return _places(length, "L" if draw.symbolic else draw.system.structure.length)
+
+
+@lru_cache(maxsize=512)
+def _places(length: Exact, unit: str) -> tuple[Fraction, ...]:
+    if unit == "L":
         step = Fraction(1, 1 if length > 1 else 2)
-    elif draw.system.structure.length == "ft":
+    elif unit == "ft":
         step = Fraction(1)
     else:
         step = Fraction(1, 1 if length >= 4 and length == int(float(length)) else 2)
     steps = (step * i for i in range(1, int(float(length / step)) + 1))
-    return [at for at in steps if length / 5 <= at <= length * 4 / 5]
+    return tuple(at for at in steps if length / 5 <= at <= length * 4 / 5)
 
 
 def member_load(draw: Draw, structure: Structure, member: str, kind: Kind, push: int = 1) -> Load:

@@ -20,8 +20,13 @@ from problem_bank.views import Guide, StructureView
 _AXIS_OVERRUN = 0.06  # of the structure's width
 
 
-def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
-    solved = half_models(structure)
+def work(
+    structure: Structure,
+    questions: Sequence[Question],
+    notation: Notation,
+    found: Halves | None = None,
+) -> Worked:
+    solved = found or half_models(structure)
     moments = end_forces(solved.frame, solved.moments)
     ending = Ending(structure, moments, questions, notation)
 

@@ -26,9 +26,14 @@ from problem_bank.units import FORCE, RATIO
 LOADED = "N′"  # a bar's force in the substitute truss, under the loads
 
 
-def work(structure: Structure, questions: Sequence[Question], notation: Notation) -> Worked:
+def work(
+    structure: Structure,
+    questions: Sequence[Question],
+    notation: Notation,
+    found: Henneberg | None = None,
+) -> Worked:
     answers = TrussAnswers(structure, questions, notation)
-    working = henneberg(structure)
+    working = found or henneberg(structure)
     known = _real_multiples(structure, working)
     base = answers.worked(
         known, working.loaded.reactions, lambda: _tell(structure, working, known, answers)

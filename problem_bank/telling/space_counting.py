@@ -7,16 +7,16 @@ from mechanics.space import HELD, SpaceStructure
 from problem_bank.blocks import Block, Equation, Figure, Inline, Paragraph, Say, Step, Table
 from problem_bank.maths import Bracket, Expr, Symbol, add, decimal, equals
 from problem_bank.telling.counting import header
-from problem_bank.views.space import SpaceView
+from problem_bank.views.space import Eye, SpaceView
 
 
-def space_statement(structure: SpaceStructure) -> list[Block]:
+def space_statement(structure: SpaceStructure, eye: Eye) -> list[Block]:
     sentences = [Say(f"space.{structure.kind}.is", hinges=sorted(structure.hinges))]
     for kind in HELD:
         if nodes := [node for node, each in structure.supports.items() if each == kind]:
             sentences.append(Say(f"space.supports.{kind}", at=nodes))
     asked = Paragraph(Say("space.view"), Say(f"space.{structure.kind}.ask"))
-    return [Paragraph(*sentences), asked, Figure(SpaceView(structure))]
+    return [Paragraph(*sentences), asked, Figure(SpaceView(structure, eye))]
 
 
 def tell_space(structure: SpaceStructure, count: SpaceCount) -> Iterator[Block]:

@@ -25,9 +25,10 @@ def pose(draw: Draw) -> Problem:
         draw.require(plainly_stable(structure))
     count = count_space(structure)
     draw.require(all(count.conditions.values()))  # no hinge is left on a free end
-    draw.require(clearest(structure)[1] >= LEAST_CLARITY)
+    eye, clarity = clearest(structure)
+    draw.require(clarity >= LEAST_CLARITY)
     return Problem(
-        statement=space_statement(structure),
+        statement=space_statement(structure, eye),
         fields=space_fields(structure, count),
         solution=lambda: tell_space(structure, count),
         notation=draw.notation(),

@@ -23,6 +23,8 @@ def pose(draw: Draw) -> Problem:
     )
     forces = statics(loaded_with(draw, beam, kinds))
     draw.require(all(forces.reaction(node, "Fy") for node in beam.supports))
+    sagging = [peak for peak in peaks(forces) if peak.endswith("max")]
+    draw.require(sagging or draw.level == 1)
 
     asks = chosen(
         draw,
@@ -32,7 +34,7 @@ def pose(draw: Draw) -> Problem:
         (sections(forces, "M"), 1),
     )
     if draw.level > 1:
-        asks.append(draw.pick([peak for peak in peaks(forces) if peak.endswith("max")]))
+        asks.append(draw.pick(sagging))
     return diagrams_problem(draw, forces.structure, asks)
 
 

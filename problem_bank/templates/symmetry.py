@@ -40,7 +40,7 @@ def pose(draw: Draw) -> Problem:
         Figure(StructureView(structure, notation, stiffness=True)),
     )
     named = slips("stiffness-uniform")
-    problem = worked_problem(draw, structure, notation, statement, [*asks, reaction], named)
+    problem = worked_problem(draw, structure, notation, statement, [*asks, reaction], named, solved)
     if draw.level > 1:
         return problem
     (found,) = set(solved.halves[0].cuts.values())

@@ -37,7 +37,7 @@ def pose(draw: Draw) -> Problem:
     notation = draw.notation()
     statement: list[Block] = [Paragraph(*sentences), Figure(StructureView(truss, notation))]
     asks = [f"reaction.{held}.Fy", *(f"member.{bar}.N" for bar in bars)]
-    return worked_problem(draw, truss, notation, statement, asks, {})
+    return worked_problem(draw, truss, notation, statement, asks, {}, working)
 
 
 TEMPLATE = Template("truss-complex", "trusses", ("henneberg",), pose, symbolic=True)

@@ -14,10 +14,6 @@ _CLEAR_GAP = 0.055  # between a joint and a member that passes it, of the figure
 _CLEAR_ANGLE = math.radians(14)  # between two members at a joint
 
 
-class SpaceView(View, frozen=True):
-    structure: SpaceStructure
-
-
 class Eye(NamedTuple):
     """Looks along +y, after a turn about z and a tilt downward. Both are in radians."""
 
@@ -34,6 +30,11 @@ class Eye(NamedTuple):
     def _turned(self, x: float, y: float) -> tuple[float, float]:
         cosine, sine = math.cos(self.turn), math.sin(self.turn)
         return x * cosine + y * sine, y * cosine - x * sine
+
+
+class SpaceView(View, frozen=True):
+    structure: SpaceStructure
+    eye: Eye
 
 
 def clearest(structure: SpaceStructure) -> tuple[Eye, float]:

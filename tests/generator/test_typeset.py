@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from generator.typeset import line, missing_characters
 from generator.typeset.fonts import font_named
 from generator.typeset.lines import wrapped
-from generator.typeset.runs import runs_of
 from problem_bank.blocks import Say
 from problem_bank.maths import Number, Quantity, Symbol, equals
 from problem_bank.messages import Words
@@ -86,7 +85,7 @@ def test_a_tall_formula_opens_its_line():
 
 def test_messages_that_differ_only_deep_inside_are_not_confused():
     def listed(item):
-        return runs_of(Say("answer.list", items=[Say("page.aside", text=item)]), ENGLISH)
+        return ENGLISH.runs(Say("answer.list", items=[Say("page.aside", text=item)]))
 
     assert [listed(item)[0].text for item in ("a", "b", 1, True)] == ["(a)", "(b)", "(1)", "(True)"]
 

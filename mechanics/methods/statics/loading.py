@@ -67,14 +67,15 @@ class Loaded(Struct, frozen=True):
         return Point(x, y), moment
 
     def place(self, distance: Exact) -> Point:
-        (x, y), (c, s) = self.origin, self.along
+        x, y, c, s = self.origin.x, self.origin.y, self.along.x, self.along.y
         return Point(x + c * distance if c else x, y + s * distance if s else y)
 
 
 def loaded_members(structure: Structure) -> dict[str, Loaded]:
     members = {}
     for name, member in structure.members.items():
-        (x, y), length = structure.chord(name), structure.length(name)
+        chord, length = structure.chord(name), structure.length(name)
+        x, y = chord.x, chord.y
         along = RIGHT if x == length else UP if y == length else Point(x / length, y / length)
         members[name] = Loaded(structure.nodes[member.start], length, along, [], [])
     for load in structure.loads:
