@@ -97,7 +97,7 @@ class Support(Struct, frozen=True):
     @property
     def restraints(self) -> tuple[Direction, ...]:
         """The directions that have a reaction, whether held or sprung."""
-        return _in_order(frozenset([*self.hold, *self.springs] if self.springs else self.hold))
+        return _in_order(self.hold.union(self.springs) if self.springs else self.hold)
 
     def axis(self, direction: Literal["x", "y"]) -> Point:
         """The unit vector of the support's own x or y."""

@@ -32,11 +32,14 @@ class Stage:
         self.folder = folder
         self._work = folder / _WORK
         self._names: dict[str, bool] = {}  # True to write, False to delete
+        self._folders: set[str] = set()
 
     def path(self, name: str) -> Path:
         """Where to write the file that will become `folder / name`."""
-        path = self._work / "new" / name
-        path.parent.mkdir(parents=True, exist_ok=True)
+        path = self._work.joinpath("new", name)
+        if (within := name.rpartition("/")[0]) not in self._folders:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            self._folders.add(within)
         self._names[name] = True
         return path
 
@@ -65,8 +68,9 @@ class Stage:
             if stamp:
                 _move(new / name, self.folder / name)
         (self._work / _JOURNAL).unlink()
-        for name in moves:
-            _prune(self.folder, name)
+        for name, stamp in moves.items():
+            if not stamp:
+                _prune(self.folder, name)
 
     def _clear(self) -> None:
         """Undo the moves of an unfinished commit, and throw away what was staged."""

@@ -180,9 +180,11 @@ def decimal(value: SupportsFloat, figures: int = FIGURES, *, always: bool = Fals
 @lru_cache(maxsize=8192)
 def _decimal(value: float, figures: int, always: bool) -> Expr:
     size = abs(value)
-    digits = Decimal(f"{size:.13g}").normalize()
+    text = f"{size:.13g}"
+    digits = Decimal(text).normalize()
     plain = not size or _PLAIN_RANGE[0] <= size < _PLAIN_RANGE[1]
-    rounded = bool(size) and (always or len(digits.as_tuple().digits) > figures + 1)
+    significant = text.partition("e")[0].replace(".", "").strip("0")
+    rounded = bool(size) and (always or len(significant) > figures + 1)
     if rounded:
         last = digits.adjusted() - figures + 1
         digits = digits.quantize(Decimal(1).scaleb(min(last, 0) if plain else last), ROUND_HALF_UP)

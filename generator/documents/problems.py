@@ -1,6 +1,6 @@
 """What every document prints of a problem: its heading, its statement and its questions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from msgspec import Struct
@@ -10,7 +10,7 @@ from generator.documents.style import BODY, HEADING, MEASURE
 from generator.typeset.boxes import overlay
 from generator.typeset.flow import Keep, Slab, kept, spaced
 from generator.typeset.lines import line, text_box
-from problem_bank.blocks import Say
+from problem_bank.blocks import Block, Say
 from problem_bank.messages import Messages
 from problem_bank.variant import Part, Variant
 
@@ -31,24 +31,27 @@ def statement_slabs(
 ) -> list[Slab]:
     """The heading and the statement, tied together and to what follows."""
     worth = None if points is None else points_of(variant.parts, points)
-    return [heading_slab(variant, messages, worth), *_statement(_Itself(variant), messages)]
+    return [
+        heading_slab(variant, messages, worth),
+        *_statement(_Itself(variant.statement), messages),
+    ]
 
 
 class _Itself(Struct, frozen=True):
-    """Equal only to the very same variant."""
+    """Equal only to the very same blocks."""
 
-    variant: Variant
+    blocks: Sequence[Block]
 
     def __hash__(self) -> int:
-        return id(self.variant)
+        return id(self.blocks)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Itself) and other.variant is self.variant
+        return isinstance(other, _Itself) and other.blocks is self.blocks
 
 
 @lru_cache(maxsize=16)  # a solution repeats its paper's statements, figures and all
 def _statement(posed: _Itself, messages: Messages) -> list[Slab]:
-    return kept(spaced(block_slabs(posed.variant.statement, messages), 5.0), Keep.PROBLEM)
+    return kept(spaced(block_slabs(posed.blocks, messages), 5.0), Keep.PROBLEM)
 
 
 def question(part: Part) -> Say:

@@ -7,8 +7,8 @@ that holds it. Shaped text, in which one glyph may stand for several letters, ha
 import unicodedata
 import zlib
 from collections.abc import Sequence
-from functools import lru_cache
-from itertools import pairwise
+from functools import cache, lru_cache
+from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
 from generator.primitives import Disc, Glyphs, Placed, Primitive, Stroke
@@ -46,8 +46,9 @@ def encode(items: Sequence[Primitive], logo: tuple[float, float, float, float] |
     plain: dict[str, set[str]] = {}
     for font, rare in pen.plain:
         plain.setdefault(font, set()).update(rare)
+    packer = zlib.compressobj(1, wbits=12, memLevel=5)  # a quarter quicker, and 3% larger
     return Content(
-        zlib.compress("\n".join(pen.out).encode("ascii"), 1),
+        packer.compress("\n".join(pen.out).encode("ascii")) + packer.flush(),
         tuple((font, "".join(sorted(plain[font]))) for font in sorted(plain)),
         tuple((font, tuple(codes)) for font, codes in sorted(pen.shaped.items())),
     )
@@ -169,12 +170,14 @@ def _plain(font: str, text: str, size: float) -> tuple[str, str, str] | None:
 
 @lru_cache(maxsize=16384)
 def _word(name: str, word: str) -> str:
+    return "".join(map(_letter, repeat(name), word, word[1:] + " "))
+
+
+@cache
+def _letter(name: str, character: str, following: str) -> str:
     font = font_named(name)
-    shown = ""
-    for character, following in pairwise(word + " "):
-        kern = round(font.kern(character + following) * 1000)
-        shown += f"{font.glyph(character):04x}" + (f">{-kern}<" if kern else "")
-    return shown
+    kern = round(font.kern(character + following) * 1000)
+    return f"{font.glyph(character):04x}" + (f">{-kern}<" if kern else "")
 
 
 @lru_cache(maxsize=512)

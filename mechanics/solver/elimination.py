@@ -43,13 +43,17 @@ class Echelon:
             if len(rows_with[unknown]) > count:
                 heappush(queue, (rank, len(rows_with[unknown]), unknown))
                 continue
-            factors = {i: rows[i].pop(unknown) for i in rows_with[unknown]}
-            largest = max(map(abs, factors.values())) if factors else 0
+            factors = {}
+            largest = 0
+            for best in rows_with[unknown]:
+                factors[best] = factor = rows[best].pop(unknown)
+                largest = abs(factor) if abs(factor) > largest else largest
             if largest <= negligible:
                 self.free.append(unknown)
                 continue
-            least = largest / leeway
-            _, best = min([(len(rows[i]), i) for i, a in factors.items() if abs(a) >= least])
+            if len(factors) > 1:
+                least = largest / leeway
+                _, best = min([(len(rows[i]), i) for i, a in factors.items() if abs(a) >= least])
             pivot, lead = factors.pop(best), rows[best]
             self.pivots.append((unknown, pivot, lead))
             for j in lead:

@@ -44,7 +44,7 @@ class Inverted:
         accurate = error * kept <= _ACCURACY * sizes
         terms = self._sizes.dot(sizes) + load_sizes
         balanced = abs(loads - times(values)) <= 100 * _ROUNDING * terms
-        return values.tolist() if (accurate & balanced).all() else None
+        return values.tolist() if np.count_nonzero(accurate & balanced) == len(right) else None
 
 
 def inverted(rows: Sequence[Vector]) -> Inverted | None:

@@ -47,13 +47,13 @@ class Loading:
 
     def law(self, name: str) -> Law:
         member, precision = self.structure.members[name], self.statics.precision
-        axial, bending, shear = [
-            precision.zero if stiffness is None else 1 / precision.real(stiffness)
-            for stiffness in (member.EA, member.EI, member.GAs)
-        ]
+        real, zero = precision.real, precision.zero
+        axial = zero if member.EA is None else 1 / real(member.EA)
+        bending = zero if member.EI is None else 1 / real(member.EI)
+        shear = zero if member.GAs is None else 1 / real(member.GAs)
         if span := self.spans.get(name):
             return Law(axial, bending, shear, span.strain, span.curvature)
-        return Law(axial, bending, shear, precision.zero, precision.zero)
+        return Law(axial, bending, shear, zero, zero)
 
     @property
     def ordinary(self) -> bool:

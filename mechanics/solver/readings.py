@@ -110,9 +110,10 @@ def largest(response: Response, kind: str) -> float:
         return total_energy(response)
     if kind == "length":
         return max(map(response.length, structure.members))
+    straight = kind == "displacement" and structure.is_truss and not response.has_span_loads
     pieces = [
         piece
-        for name in structure.members
+        for name in (() if straight else structure.members)  # then its joints move the most
         for quantity in _DIAGRAMS[kind]
         for piece in response.pieces(name, quantity)
         if piece.coefficients or piece.last

@@ -69,6 +69,10 @@ class Response:
             drift = self._precision.net(self._moved(element.end.v), -self._moved(element.start.v))
             return float(drift / element.length)
 
+    @property
+    def has_span_loads(self) -> bool:
+        return bool(self._loading.spans)
+
     def constant_axial_force(self, member: str) -> float | None:
         """That of a member with no load along it, which needs no diagram; otherwise None."""
         if member in self._loading.spans:

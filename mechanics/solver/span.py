@@ -6,7 +6,7 @@ N' = −p      V' = q      M' = V      u' = N/EA + ε      rz' = M/EI + κ      
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise, repeat, zip_longest
+from itertools import pairwise, zip_longest
 from typing import TypeAlias
 
 from msgspec import Struct
@@ -49,8 +49,10 @@ class Span:
         self.breaks = [precision.zero, element.length]
         for load in loads:
             self._add(load)
-        self.breaks = sorted(set(self.breaks))
-        self.lengths = [end - start for start, end in pairwise(self.breaks)]
+        self.lengths = [element.length]
+        if len(self.breaks) > 2:
+            self.breaks = sorted(set(self.breaks))
+            self.lengths = [end - start for start, end in pairwise(self.breaks)]
 
     @property
     def pulled(self) -> bool:
@@ -69,6 +71,8 @@ class Span:
 
     def slopes(self, force: str) -> list[Terms]:
         """N' or V' on each stretch."""
+        if not self.spreads:
+            return [[]] * len(self.lengths)
         index, sign = _JUMPS[force]
         net, zero = self.precision.net, self.precision.zero
         slopes: list[Terms] = [[] for _ in self.lengths]
@@ -135,18 +139,21 @@ class Diagrams(dict[str, Curve]):
 
     def __missing__(self, quantity: str) -> Curve:
         span, precision = self.span, self.span.precision
-        jumps = span.jumps(quantity) if span.points and quantity in _JUMPS else repeat(0)
+        jumps = span.jumps(quantity) if span.points and quantity in _JUMPS else None
         value: Real = self.first.get(quantity, precision.zero)
-        curve = []
-        for length, slope, jump in zip(span.lengths, self._slopes(quantity), jumps, strict=False):
-            if jump:
-                value = precision.net(value, jump)
-            terms, size, power = [value] if value or slope else [], abs(value), 1
-            for k, rate in enumerate(slope, 1):
-                terms.append(factor := rate / k)
+        curve: Curve = []
+        for n, slope in enumerate(self._slopes(quantity)):
+            if jumps and jumps[n]:
+                value = precision.net(value, jumps[n])
+            if not slope:
+                curve.append(([value], value) if value else ([], precision.zero))
+                continue
+            terms, size, power, length = [value], abs(value), 1, span.lengths[n]
+            for rate in slope:
+                terms.append(factor := rate / len(terms))
                 power *= length
-                value += factor * power
-                size += abs(factor * power)
+                value += (term := factor * power)
+                size += abs(term)
             if abs(value) <= precision.noise * size:
                 value = precision.zero
             curve.append((terms, value))

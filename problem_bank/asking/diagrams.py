@@ -8,7 +8,7 @@ from mechanics.exact import Exact
 from mechanics.methods.statics import Forces
 from mechanics.model import DistributedLoad, Load, Point, Structure
 from mechanics.sought import sought
-from problem_bank.asking.fitness import pick_asked, sizeable
+from problem_bank.asking.fitness import sizeable, tidy, unlike
 from problem_bank.asking.slips import slips
 from problem_bank.asking.worked_problem import worked_problem
 from problem_bank.blocks import Figure, Paragraph, Say
@@ -51,18 +51,19 @@ def peaks(forces: Forces) -> Iterator[str]:
 
 def chosen(draw: Draw, forces: Forces, *pools: tuple[Sequence[str], int]) -> list[str]:
     """So many from each pool, in the pools' order, none of them small or like another."""
-    values: dict[str, Exact] = {}
-    fit = []
+    asked: dict[str, Exact] = {}
+
+    def take(ask: str) -> bool:
+        value = forces.ask(what := sought(forces.structure, ask))
+        fit = bool(value) and tidy(draw, value) and unlike(value, asked.values())
+        if fit := fit and sizeable(value, [largest_term(forces, what)]):
+            asked[ask] = value
+        return fit
+
     for pool, count in pools:
-        kept: list[str] = []
-        for ask in draw.shuffled(pool):
-            what = sought(forces.structure, ask)
-            if len(kept) < count + 1 and (value := forces.ask(what)):
-                values[ask] = value
-                kept += [ask] * sizeable(value, [largest_term(forces, what)])
-        fit.append((kept, count))
-    ordered = {ask: values[ask] for pool, _ in pools for ask in pool if ask in values}
-    return pick_asked(draw, ordered, *fit)
+        candidates = iter(draw.shuffled(pool))
+        draw.require(all(any(map(take, candidates)) for _ in range(count)))
+    return list(dict.fromkeys(ask for pool, _ in pools for ask in pool if ask in asked))
 
 
 def diagrams_problem(draw: Draw, structure: Structure, asks: Sequence[str]) -> Problem:
