@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+from collections.abc import Callable
 from pathlib import Path
 
 import kingpost
@@ -27,8 +28,10 @@ def write_exams(folder: Path) -> list[Path]:
     return paths
 
 
-def build_cost(exam: Path, out: Path, copies: int, *flags: object) -> Cost:
-    return cost(*KINGPOST, "build", exam, "--copies", copies, "-o", out, *flags)
+def build_cost(
+    exam: Path, out: Path, copies: int, *flags: object, in_turn: Callable[[], object] | None = None
+) -> Cost:
+    return cost(*KINGPOST, "build", exam, "--copies", copies, "-o", out, *flags, in_turn=in_turn)
 
 
 def fingerprint(folder: Path) -> dict[Path, bytes]:

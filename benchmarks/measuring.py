@@ -2,6 +2,7 @@
 
 import os
 import platform
+import signal
 import statistics
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 KINGPOST = (sys.executable, "-m", "kingpost")
+_TURN = 1.5  # seconds
 
 
 class Cost(NamedTuple):
@@ -27,13 +29,29 @@ def run_named(name: str, quick: bool) -> None:
     import_module(f"benchmarks.{name}").run(quick)
 
 
-def cost(*command: object, folder: Path | None = None, status: int = 0) -> Cost:
-    """Of a whole command, from its start. It must end with this status."""
+def cost(
+    *command: object,
+    folder: Path | None = None,
+    status: int = 0,
+    in_turn: Callable[[], object] | None = None,
+) -> Cost:
+    """Of a whole command, from its start. It must end with this status.
+
+    The command is paused now and then while a peer runs `in_turn`, so that a host whose speed
+    drifts treats both alike. Only the CPU is then of use.
+    """
     words = list(map(str, command))
     with tempfile.TemporaryFile() as said:
         start = time.perf_counter()
         process = subprocess.Popen(words, cwd=folder, stdout=said, stderr=said)
-        _, ending, usage = os.wait4(process.pid, 0)
+        while not (ended := os.wait4(process.pid, os.WNOHANG if in_turn else 0))[0] and in_turn:
+            os.kill(process.pid, signal.SIGSTOP)
+            try:
+                in_turn()
+            finally:
+                os.kill(process.pid, signal.SIGCONT)
+            time.sleep(_TURN)
+        _, ending, usage = ended
         wall = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(ending)
         if process.returncode != status:

@@ -9,7 +9,6 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
-from statistics import median
 from typing import NamedTuple
 
 from benchmarks.measuring import cost, cpu_of
@@ -53,10 +52,10 @@ def has_tikz() -> bool:
     return found
 
 
-def pdflatex_cpu(problems: Sequence[Outline], folder: Path, runs: int) -> float:
+def pdflatex_cpu(problems: Sequence[Outline], folder: Path) -> float:
     (folder / "paper.tex").write_text("\n".join(_latex(problems)))
     command = ("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex")
-    return median(cost(*command, folder=folder).cpu for _ in range(runs))
+    return cost(*command, folder=folder).cpu
 
 
 def typst_cpu(problems: Sequence[Outline], runs: int) -> float:
