@@ -47,7 +47,7 @@ class Expr(Struct, frozen=True, gc=False, cache_hash=True):
         return _expr(other) / self
 
     def __pow__(self, other: Operand) -> Expr:
-        simple = isinstance(self, Number | Symbol | Bracket)
+        simple = isinstance(self, (Number, Symbol, Bracket))
         return Power(self if simple else Bracket(self), _expr(other))
 
     def times(self, other: Operand) -> Expr:
@@ -203,17 +203,17 @@ def _factor(expr: Expr) -> Expr:
 
 
 def _product(left: Expr, right: Expr, cross: bool) -> Expr:
-    before, after = (
-        each.factors if isinstance(each, Product) else ((False, _factor(each)),)
-        for each in (left, right)
-    )
+    before = left.factors if type(left) is Product else ((False, _factor(left)),)
+    after = right.factors if type(right) is Product else ((False, _factor(right)),)
     last, first = before[-1][1], after[0][1]
     # Side by side, 2 and 3/4 would read as a mixed number, and 2 and (−3) as a difference.
-    cross = cross or _opens_with_digit(first) or isinstance(last, Applied | Quantity)
+    cross = cross or _opens_with_digit(first) or isinstance(last, (Applied, Quantity))
     return Product((*before, (cross, first), *after[1:]))
 
 
 def _opens_with_digit(expr: Expr) -> bool:
+    if isinstance(expr, (Number, Symbol, Ratio)):
+        return type(expr) is not Symbol
     match expr:
         case Power(base=inner) | Quantity(amount=inner):
             return _opens_with_digit(inner)
@@ -221,4 +221,4 @@ def _opens_with_digit(expr: Expr) -> bool:
             return _opens_with_digit(inner)
         case Product(factors=((_, inner), *_)):
             return _opens_with_digit(inner)
-    return isinstance(expr, Number | Ratio)
+    return False

@@ -106,9 +106,9 @@ class Canvas:
     def is_free(self, centre: complex, half_width: float, half_height: float) -> bool:
         x, y = centre.real, centre.imag
         left, right, bottom, top = x - half_width, x + half_width, y - half_height, y + half_height
-        for x0, y0, x1, y1, slope in self._covers:
-            if x0 < right and x1 > left and y0 < top and y1 > bottom:
-                if slope is None:
+        for cover in self._covers:
+            if cover[0] < right and cover[2] > left and cover[1] < top and cover[3] > bottom:
+                if (slope := cover[4]) is None:
                     return False
                 nx, ny, offset = slope
                 if abs(nx * x + ny * y - offset) < 1 + abs(nx) * half_width + abs(ny) * half_height:

@@ -66,27 +66,26 @@ def _range(diagram: Diagram) -> tuple[float, float]:
     return min([0.0, *values]), max([0.0, *values])
 
 
-def _height(diagram: Diagram, level: bool) -> float:
+def _height(low: float, high: float, level: bool) -> float:
     """Points to a unit of the quantity."""
-    low, high = _range(diagram)
     peak = max(high, -low) or 1.0
     return _ON_BEAM / max(high - low, 1.3 * peak) if level else _ON_FRAME / peak
 
 
 def _above(diagram: Diagram, level: bool) -> float:
     low, high = _range(diagram)
-    return _height(diagram, level) * (-low if diagram.flipped else high) if level else _ON_FRAME
+    return _height(low, high, level) * (-low if diagram.flipped else high) if level else _ON_FRAME
 
 
 def _diagram(scene: Scene, diagram: Diagram, level: bool) -> None:
     canvas, members = scene.canvas, scene.structure.members
     low, high = _range(diagram)
     nothing = _NOTHING * max(high, -low)
-    height = _height(diagram, level) * (-1 if diagram.flipped else 1)
+    height = _height(low, high, level) * (-1 if diagram.flipped else 1)
     plots = []
     for name, curves in diagram.curves.items():
-        values = {f"{value:.6g}" for curve in curves for _, value in curve.ordinates()}
-        if members[name].kind == "bar" and len(values) == 1 and not level:
+        values = (f"{value:.6g}" for curve in curves for _, value in curve.ordinates())
+        if members[name].kind == "bar" and not level and len(set(values)) == 1:
             # Bars lie too close together for bands: the value is written on the bar.
             if abs(value := curves[0](curves[0].start)) > nothing:
                 note_members(scene, {name: [scene.notation.number(value, diagram.measure)]})
@@ -111,8 +110,9 @@ def _diagram(scene: Scene, diagram: Diagram, level: bool) -> None:
 
 
 def _outline(scene: Scene, plot: _Plot) -> list[complex]:
+    start, way = scene.lines[plot.member][0], scene.way(plot.member)
     return [
-        scene.along(plot.member, distance) + plot.rise * curve(distance)
+        start + way * distance * scene.scale + plot.rise * curve(distance)
         for curve in plot.curves
         for distance in samples(scene, curve)
     ]
@@ -146,14 +146,14 @@ def _ordinates(
                 x = scene.notation.quantity(abs(foot - scene.at[node]) / scene.scale, LENGTH)
                 lines = [box, label(Say("figure.from", x=x, node=node), messages, SMALL)]
                 box = stacked(lines if outward.imag < 0 else lines[::-1])
-        centres = list(_off_curve(box, tip, outward, inward, stretch))
+        centres = _off_curve(box, tip, outward, inward, stretch)
         if inward and any(
             abs(key.foot - foot) < 0.05
             and 1000 * nothing < abs(key.value - value)
             and (key.value * value > 0 or not level)
             for key in keys
         ):  # at a jump or a corner, each value keeps to its own side
-            centres.pop(0)
+            next(centres)
         scene.label(LOAD, box, centres, tip)
 
 
@@ -203,8 +203,10 @@ def _signs(scene: Scene, plot: _Plot, nothing: float) -> None:
         area = sum(abs(value) for _, value in run) or 1.0
         centroid = sum(distance * abs(value) for distance, value in run) / area
         for distance, value in sorted(run, key=lambda point: abs(point[0] - centroid)):
+            if abs(plot.rise * value) <= 11:
+                continue
             at = scene.along(plot.member, distance) + plot.rise * value / 2
-            if abs(plot.rise * value) > 11 and scene.canvas.is_free(at, 4.6, 4.6):
+            if scene.canvas.is_free(at, 4.6, 4.6):
                 scene.canvas.disc(at, 3.7, HAIR + 0.1)
                 for arm in (2.2, 2.2j) if positive else (2.2,):
                     scene.canvas.stroke([at - arm, at + arm], 0.6, covers=False)

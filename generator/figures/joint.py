@@ -1,6 +1,7 @@
 """The free body of one joint."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from generator.figures.arrows import arrow
 from generator.figures.canvas import HAIR, MEDIUM, Canvas, around, beside, off_line
@@ -57,11 +58,11 @@ def _joint(view: JointView, messages: Messages, reach: float, room: float, sides
     ]
     for force, far, side in ends:
         box = canvas.text(force.label)
-        centres = list(around(box, far, side, (3.5, 7)))
-        if abs(centres[0].real) + box.width / 2 > room + 24:  # it tucks in over the arrow's end
+        tucked = []  # in over the arrow's end, where it would stand out too far
+        if abs(beside(box, far, side, 3.5).real) + box.width / 2 > room + 24:
             up = 1j if side.imag >= 0 else -1j
-            centres[:0] = [beside(box, far, way, gap) for gap in (4, 7) for way in (up, -up)]
-        canvas.place(box, centres, far)
+            tucked = [beside(box, far, way, gap) for gap in (4, 7) for way in (up, -up)]
+        canvas.place(box, chain(tucked, around(box, far, side, (3.5, 7))), far)
     for box, centres, anchor in legs:
         canvas.place(box, centres, anchor)
     name = letter(view.joint, messages)
@@ -81,7 +82,7 @@ def _alongside(canvas: Canvas, way: complex, length: float, taken: Sectors) -> c
 
 def _slope(
     canvas: Canvas, force: JointForce, tip: complex, taken: Sectors
-) -> Iterator[tuple[Box, list[complex], complex]]:
+) -> Iterator[tuple[Box, Iterator[complex], complex]]:
     """Draw a slope triangle on the freer side of the arrow, and give its three labels."""
     way = unit(tip)
     if force.slope is None or not (way.real and way.imag):
@@ -99,9 +100,13 @@ def _slope(
     ]
     for value, middle, normal in sides:
         box = label(value, canvas.messages, SMALL)
-        slides = [normal * 1j * step for step in (0, 2, -2, 4, -4, 7, -7)]
-        gaps = (0.5, 2.3, 4.0)
-        yield box, [off_line(box, middle + s, normal, gap) for gap in gaps for s in slides], middle
+        yield box, _off_side(box, middle, normal), middle
+
+
+def _off_side(box: Box, middle: complex, normal: complex) -> Iterator[complex]:
+    for gap in (0.5, 2.3, 4.0):
+        for step in (0, 2, -2, 4, -4, 7, -7):
+            yield off_line(box, middle + normal * 1j * step, normal, gap)
 
 
 def _room(taken: Sectors, way: complex, side: float) -> float:

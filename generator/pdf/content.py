@@ -66,16 +66,22 @@ class _Pen:
 
     def draw(self, items: Sequence[Primitive], x: float, y: float) -> None:
         for item in items:
-            if type(item) is Stroke:
-                self._stroke(item, x, y)
-            elif type(item) is Placed:
-                inside, u, v = item.box.items, x + item.x, y + item.y
-                if type(inside) is not Recurring or not self._repeat(inside, u, v):
+            u, v = x, y
+            while type(item) is Placed:  # most boxes hold one thing, and need no call of their own
+                inside, u, v = item.box.items, u + item.x, v + item.y
+                if type(inside) is Recurring and self._repeat(inside, u, v):
+                    break
+                if len(inside) != 1:
                     self.draw(inside, u, v)
-            elif type(item) is Glyphs:
-                self._text(item, x + item.x, y + item.y)
-            elif type(item) is Disc:
-                self._disc(item, x + item.x, y + item.y)
+                    break
+                item = inside[0]
+            else:
+                if type(item) is Glyphs:
+                    self._text(item, u + item.x, v + item.y)
+                elif type(item) is Stroke:
+                    self._stroke(item, u, v)
+                elif type(item) is Disc:
+                    self._disc(item, u + item.x, v + item.y)
 
     def _repeat(self, items: Recurring, x: float, y: float) -> bool:
         """From operators that are kept; but not for shaped text, whose codes are the page's."""
@@ -93,13 +99,13 @@ class _Pen:
         return True
 
     def _stroke(self, stroke: Stroke, x: float, y: float) -> None:
-        points = stroke.points
+        if len(points := stroke.points) < 2:
+            return
+        paint = self._paint(stroke.width, stroke.grey, stroke.dash, stroke.fill)
         if len(points) == 2 and not stroke.closed:
             (a, b), (c, d) = points
-            paint = self._paint(stroke.width, stroke.grey, stroke.dash, stroke.fill)
             self.out.append(_LINE % (x + a, y + b, x + c, y + d, paint))
-        elif len(points) > 1:
-            paint = self._paint(stroke.width, stroke.grey, stroke.dash, stroke.fill)
+        else:
             numbers: list[float] = []
             for u, v in points:
                 numbers += (x + u, y + v)
@@ -115,24 +121,22 @@ class _Pen:
             self.out.append(_line_style(*self._line))
         if fill is None:
             return "S" if width else "n"
-        self._fill_with(fill)
+        if fill != self._fill:
+            self._fill_with(fill)
         return "B" if width else "f"
 
     def _fill_with(self, grey: float) -> None:
-        if grey != self._fill:
-            self._fill = grey
-            self.out.append(f"{grey:.2f} g")
+        self._fill = grey
+        self.out.append(f"{grey:.2f} g")
 
     def _text(self, run: Glyphs, x: float, y: float) -> None:
         if run.grey != self._fill:
             self._fill_with(run.grey)
-        found = None if run.right_to_left else _plain(run.font, run.text, run.size)
-        if found is None:
+        if not run.right_to_left and (found := _plain(run.font, run.text, run.size)):
+            self.out.append(found[0] % (x, y))
+            self.plain.add(found[1])
+        else:
             self._shape(run, x, y)
-            return
-        font, shown, rare = found
-        self.plain.add((run.font, rare))
-        self.out.append(f"BT {font}{x:.2f} {y:.2f} Td {shown} ET")
 
     def _shape(self, run: Glyphs, x: float, y: float) -> None:
         font = font_named(run.font)
@@ -160,12 +164,14 @@ class _Pen:
 
 
 @lru_cache(maxsize=16384)
-def _plain(font: str, text: str, size: float) -> tuple[str, str, str] | None:
-    """The operators that choose the font and show the text, and the text's unusual characters."""
+def _plain(font: str, text: str, size: float) -> tuple[str, tuple[str, str]] | None:
+    """The operators, with the place left open; and the font, with the unusual characters."""
     if needs_shaping(text):
         return None
-    shown = _word(font, " ").join([_word(font, word) for word in text.split(" ")])
-    return f"/{font} {size:.2f} Tf ", f"[<{shown}>]TJ", "".join(set(text) - usual_characters(font))
+    shown = _word(font, " ").join(map(_word, repeat(font), text.split(" ")))
+    usual = usual_characters(font)
+    rare = "" if usual.issuperset(text) else "".join(set(text) - usual)
+    return f"BT /{font} {size:.2f} Tf %.2f %.2f Td [<{shown}>]TJ ET", (font, rare)
 
 
 @lru_cache(maxsize=16384)

@@ -1,7 +1,7 @@
 """Ways to put boxes together."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -102,14 +102,14 @@ def overlay(*placed: tuple[float, float, Box]) -> Box:
     return Box(width, ascent, descent, items)
 
 
-def stack(boxes: Iterable[Box], between: float = 0.0) -> Box:
+def stack(boxes: Sequence[Box], between: float = 0.0) -> Box:
     """One under another. The first gives the baseline."""
+    if len(boxes) == 1:
+        return boxes[0]
     placed: list[tuple[float, float, Box]] = []
     for box in boxes:
         y = placed[-1][1] - placed[-1][2].descent - between - box.ascent if placed else 0.0
         placed.append((0.0, y, box))
-    if len(placed) == 1:
-        return placed[0][2]
     return overlay(*placed) if placed else EMPTY
 
 

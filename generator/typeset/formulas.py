@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from enum import Enum
+from enum import IntEnum
 from functools import lru_cache
 from itertools import groupby
 from typing import TypeAlias
@@ -23,7 +23,7 @@ _SLANTED = re.compile(r"([A-Za-zα-ωϑϕϵℓ][\u0300-\u036f]*)")
 _WORD = re.compile(r"([a-z]{3,}|[A-Z][a-z]{2,})")
 
 
-class Style(Enum):
+class Style(IntEnum):
     DISPLAY = 0
     INLINE = 1
     SCRIPT = 2
@@ -57,60 +57,66 @@ def unit_after(unit: str) -> str:
 
 
 def _atoms(expr: m.Expr, size: float, style: Style) -> list[Atom]:
-    if type(expr) is m.Number:  # the commonest, before the cost of a match
+    """The commonest kinds, before the cost of a match."""
+    if type(expr) is m.Number:
         return [expr.digits]
     if type(expr) is m.Symbol:
         return [_plain_symbol(expr.name, expr.sub, size)]
+    space = "" if style is Style.SCRIPT else " "
+    atoms: list[Atom] = []
+    if type(expr) is m.Sum:
+        for sign, term in expr.terms:
+            atoms.append(term_sign(sign, not atoms, space))
+            atoms += _atoms(term, size, style)
+    elif type(expr) is m.Product:
+        for cross, factor in expr.factors:
+            if cross:
+                atoms.append(f"{space}×{space}")
+            elif atoms:
+                apart = isinstance(factor, (m.Applied, m.Integral))
+                atoms.append(gap((0.17 if apart else 0.03) * size))
+            atoms += _atoms(factor, size, style)
+    elif type(expr) is m.Relation:
+        atoms += _atoms(expr.sides[0], size, style)
+        for relation, side in zip(expr.signs, expr.sides[1:], strict=True):
+            atoms.append(f"{space}{relation}{space}")
+            atoms += _atoms(side, size, style)
+    elif type(expr) is m.Quantity:
+        atoms = [*_atoms(expr.amount, size, style), unit_after(expr.unit)]
+    elif type(expr) is m.Ratio and style is not Style.SCRIPT:
+        atoms = [_fraction(expr.top, expr.bottom, size, style)]
+    else:
+        atoms = _rarer_atoms(expr, size, style)
+    return atoms
 
+
+def _rarer_atoms(expr: m.Expr, size: float, style: Style) -> list[Atom]:
     def of(inner: m.Expr) -> list[Atom]:
         return _atoms(inner, size, style)
 
-    space = "" if style is Style.SCRIPT else " "
-    atoms: list[Atom] = []
     match expr:
-        case m.Sum():
-            for sign, term in expr.terms:
-                atoms += [term_sign(sign, not atoms, space), *of(term)]
-        case m.Quantity():
-            return [*of(expr.amount), unit_after(expr.unit)]
-        case m.Relation():
-            atoms = of(expr.sides[0])
-            for relation, side in zip(expr.signs, expr.sides[1:], strict=True):
-                atoms += [f"{space}{relation}{space}", *of(side)]
-        case m.Product():
-            for cross, factor in expr.factors:
-                if cross:
-                    atoms.append(f"{space}×{space}")
-                elif atoms:
-                    apart = isinstance(factor, (m.Applied, m.Integral))
-                    atoms.append(gap((0.17 if apart else 0.03) * size))
-                atoms += of(factor)
-        case m.Ratio(top, bottom) if style is Style.SCRIPT:
-            above = m.Bracket(top) if isinstance(top, m.Sum | m.Ratio) else top
-            below = m.Bracket(bottom) if isinstance(bottom, m.Sum | m.Ratio | m.Product) else bottom
-            return [*of(above), "/", *of(below)]
-        case m.Ratio(top, bottom):
-            return [_fraction(top, bottom, size, style)]
-        case m.Power(m.Symbol(name, sub), exponent):
-            return [_symbol(name, sub, size, _script(exponent, size))]
-        case m.Power(base, exponent):
-            return [_scripted(joined(of(base), size), size, above=_script(exponent, size))]
-        case m.Root(radicand):
-            return [rooted(joined(of(radicand), size), size)]
         case m.Bracket(inner, pair):
             atoms = of(inner)
             if is_tall(box := joined(atoms, size), size):
                 return [bracketed(box, pair, size)]
             return [pair[0], *atoms, pair[1]]
+        case m.Power(m.Symbol(name, sub), exponent):
+            return [_symbol(name, sub, size, _script(exponent, size))]
+        case m.Power(base, exponent):
+            return [_scripted(joined(of(base), size), size, above=_script(exponent, size))]
+        case m.Root(radicand):
+            return [rooted(formula(radicand, size, style), size)]
+        case m.Ratio(top, bottom):
+            above = m.Bracket(top) if isinstance(top, m.Sum | m.Ratio) else top
+            below = m.Bracket(bottom) if isinstance(bottom, m.Sum | m.Ratio | m.Product) else bottom
+            return [*of(above), "/", *of(below)]
         case m.Applied(name, argument):
             close = isinstance(argument, m.Bracket) or len(name) == 1
             return [name, gap(0.06 * size) if close else " ", *of(argument)]
         case m.Integral(body, variable, limits):
             body = m.Bracket(body) if isinstance(body, m.Sum) else body
             return [integral_with(limits, size, style), *of(body), " d", *of(variable)]
-        case _:
-            raise TypeError(f"no way to set {expr!r}")
-    return atoms
+    raise TypeError(f"no way to set {expr!r}")
 
 
 def integral_with(limits: tuple[m.Expr, m.Expr] | None, size: float, style: Style) -> Box:

@@ -43,7 +43,11 @@ def table_slabs(
     def set_row(row: _Cells, from_foot: bool = False) -> Box:
         placed = [(whole, 0.0, EMPTY)]
         for cell, x, wide, side in zip(row, starts, widths, sides, strict=False):
-            lines = wrapped(cell, size, wide, "regular", side)
+            lines = wrapped(cell, size, _UNBOUNDED)  # as it was measured
+            if len(lines) == 1 and lines[0].width <= wide:
+                lines = (aligned(lines[0], wide, side),)
+            else:
+                lines = wrapped(cell, size, wide, "regular", side)
             box = stack(lines)
             placed.append((x, box.descent - lines[-1].descent if lines and from_foot else 0.0, box))
         return padded(overlay(*placed), 0.8, 0.8)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from itertools import pairwise
 from math import comb
 
@@ -10,7 +11,7 @@ from msgspec import Struct
 _MOST_STEPS = 100
 
 
-class Piece(Struct):
+class Piece(Struct, dict=True):
     """A quantity between two distances from the member's start. Call it with such a distance."""
 
     start: float
@@ -48,6 +49,10 @@ class Piece(Struct):
 
     def ordinates(self) -> list[tuple[float, float]]:
         """Place and value at the ends and the stationary places. It is monotonic between them."""
+        return self._ordinates
+
+    @cached_property
+    def _ordinates(self) -> list[tuple[float, float]]:
         return [(place, self(place)) for place in (self.start, *self.stationary(), self.end)]
 
     def ceiling(self) -> float:
