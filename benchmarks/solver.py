@@ -12,13 +12,13 @@ from benchmarks.measuring import cpu_of, header, installed, row, verdict
 from mechanics.exact import exact
 from mechanics.model import FIXED, ROLLER, DistributedLoad, Member, PointLoad, Structure, point
 from mechanics.solver import solve
-from mechanics.solver.statics import _of_form
+from mechanics.solver.statics import _of_small_form
 
 PLACES = {"A": 0, "B": 4, "C": 9, "D": 12, "E": 16}
 
 
 def by_kingpost() -> list[float]:
-    _of_form.cache_clear()  # or it would recall this beam's matrices
+    _of_small_form.cache_clear()  # or it would recall this beam's matrices
     beam = Structure(
         {node: point(x, 0) for node, x in PLACES.items()},
         {a + b: Member(a, b) for a, b in pairwise(PLACES)},

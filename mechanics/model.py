@@ -7,7 +7,7 @@ Numbers are exact, in any one consistent set of units. A stiffness of None is ri
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, cached_property
 from typing import Literal, TypeAlias
 
@@ -97,7 +97,7 @@ class Support(Struct, frozen=True):
     @property
     def restraints(self) -> tuple[Direction, ...]:
         """The directions that have a reaction, whether held or sprung."""
-        return _in_order(self.hold.union(self.springs) if self.springs else self.hold)
+        return _in_order(frozenset([*self.hold, *self.springs] if self.springs else self.hold))
 
     def axis(self, direction: Literal["x", "y"]) -> Point:
         """The unit vector of the support's own x or y."""
@@ -230,6 +230,13 @@ class Structure(Struct, frozen=True, dict=True):
 
     def loaded(self, loads: Iterable[Load]) -> Structure:
         """The same structure under these loads in place of its own."""
-        other = replace(self, loads=tuple(loads))
-        vars(other).update(vars(self))  # nothing remembered depends on loads
+        return self._alike(replace(self, loads=tuple(loads)))
+
+    def stiffened(self, change: Callable[[Member], Member]) -> Structure:
+        """With each member changed, but of the same kind and between the same nodes."""
+        members = {name: change(member) for name, member in self.members.items()}
+        return self._alike(replace(self, members=members))
+
+    def _alike(self, other: Structure) -> Structure:
+        vars(other).update(vars(self))  # all that is remembered is of the geometry
         return other

@@ -150,7 +150,7 @@ def _check_load(structure: Structure, place: str, load: Load) -> None:
             )
         return
     require_known(place, "member", load.member, structure.members)
-    if not isinstance(load, PointLoad | DistributedLoad):
+    if not isinstance(load, (PointLoad, DistributedLoad)):
         return
     chord = structure.chord(load.member)
     length = math.hypot(*chord)

@@ -48,7 +48,7 @@ class Notation(Struct, frozen=True):
 
     def number(self, value: SupportsFloat, measure: Measure = RATIO) -> Expr:
         """A value as it is put into a formula: four figures, and no unit."""
-        if self.in_fractions and isinstance(value, Fraction | Surd | int):
+        if self.in_fractions and isinstance(value, (Fraction, Surd, int)):
             return closed_form(exact(value), self.powers(measure))
         if self.symbolic and float(value):
             near = Fraction(float(value)).limit_denominator(_LARGEST_DENOMINATOR)

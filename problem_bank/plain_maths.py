@@ -36,7 +36,7 @@ def plain(expr: m.Expr) -> str:
 
 
 def _factor(expr: m.Expr) -> str:
-    return f"({plain(expr)})" if isinstance(expr, m.Sum | m.Ratio) else plain(expr)
+    return f"({plain(expr)})" if isinstance(expr, (m.Sum, m.Ratio)) else plain(expr)
 
 
 def _atom(expr: m.Expr) -> str:

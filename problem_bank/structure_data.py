@@ -89,7 +89,7 @@ def _support(support: Support) -> object:
 
 def _load(load: Load) -> dict[str, object]:
     # A load of zero keeps one key, which tells its kind.
-    if isinstance(load, NodalLoad | PointLoad):
+    if isinstance(load, (NodalLoad, PointLoad)):
         forces = _nonzero(Fx=load.Fx, Fy=load.Fy, M=load.M) or {"Fy": 0}
         if isinstance(load, NodalLoad):
             return {"node": load.node, **forces}

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from generator.figures.canvas import MEDIUM, Canvas, Role
+from generator.figures.canvas import MEDIUM, Canvas, Role, straight
 from generator.figures.geometry import arc, unit
 from generator.primitives import Stroke
 
@@ -29,7 +29,7 @@ def arrow(
     if role:
         canvas.stroke([tail, tip - way * size * 0.8], width, role=role, covers=False)
     else:
-        canvas.line(tail, tip - way * size * 0.8, width)
+        canvas.ink.append(straight(tail, tip - way * size * 0.8, width))
     head(canvas, tip, way, size)
     canvas.cover_line(tail, tip, 0.3 * size)
 

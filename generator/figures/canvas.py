@@ -31,7 +31,7 @@ class Canvas:
 
     def __init__(self, messages: Messages) -> None:
         self.messages = messages
-        self.ink: list[Stroke | Disc] = []
+        self.ink: list[Stroke | Disc | Placed] = []  # what is placed holds only strokes
         self.labels: list[Placed] = []
         self.roles: list[tuple[Role, Stroke]] = []  # for `faults`
         self.leaders = 0  # labels that found no room beside what they name
@@ -68,10 +68,6 @@ class Canvas:
             for a, b in pairwise([*points, points[0]] if closed else points):
                 self.cover_line(a, b, pad)
 
-    def line(self, a: complex, b: complex, width: float) -> None:
-        """The commonest stroke, at half its cost. The caller says what it covers."""
-        self.ink.append(Stroke(((a.real, a.imag), (b.real, b.imag)), width))
-
     def disc(
         self, at: complex, radius: float, width: float = THIN, fill: float | None = 1.0
     ) -> None:
@@ -80,10 +76,11 @@ class Canvas:
         self._covers.append((x - reach, y - reach, x + reach, y + reach, None))
 
     def fade(self, start: int, end: int, grey: float) -> None:
-        """Lighten this stretch of the ink."""
+        """Lighten the strokes and discs in this stretch of the ink."""
         for index, item in enumerate(self.ink[start:end], start):
-            fill = item.fill if item.fill is None else max(item.fill, grey)
-            self.ink[index] = replace(item, grey=max(item.grey, grey), fill=fill)
+            if not isinstance(item, Placed):
+                fill = item.fill if item.fill is None else max(item.fill, grey)
+                self.ink[index] = replace(item, grey=max(item.grey, grey), fill=fill)
 
     def cover(self, points: Iterable[complex], pad: float = 0.4) -> None:
         """Keep labels out of the rectangle that holds these points."""
@@ -213,6 +210,11 @@ class Canvas:
     def _is_written(self, at: complex) -> bool:
         x, y = at.real, at.imag
         return any(x0 < x < x1 and y0 - 1.2 < y < y1 + 1.2 for x0, y0, x1, y1 in self._written)
+
+
+def straight(a: complex, b: complex, width: float) -> Stroke:
+    """Ink for which the caller says what it covers, at half the cost of `Canvas.stroke`."""
+    return Stroke(((a.real, a.imag), (b.real, b.imag)), width)
 
 
 def beside(box: Box, at: complex, way: complex, gap: float) -> complex:

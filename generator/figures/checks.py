@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
+from msgspec.structs import replace
+
 from generator.figures.canvas import Canvas
 from generator.primitives import XY, Box, Disc, Glyphs, Placed, Stroke
 
@@ -20,7 +22,7 @@ def faults_of(canvas: Canvas, width: float) -> list[str]:
         for (a, first), (b, second) in combinations(labels, 2)
         if _overlap(first, second)
     ]
-    ink = [(*_reach(item), item) for item in canvas.ink]
+    ink = [(*_reach(item), item) for item in _unpacked(canvas.ink)]
     for wording, rect in labels:
         left, bottom, right, top = rect
         near = [i for a, b, c, d, i in ink if a <= right and left <= c and b <= top and bottom <= d]
@@ -42,8 +44,18 @@ def wording_of(box: Box) -> str:
     return "".join(
         item.text if isinstance(item, Glyphs) else wording_of(item.box)
         for item in box.items
-        if isinstance(item, Glyphs | Placed)
+        if isinstance(item, (Glyphs, Placed))
     )
+
+
+def _unpacked(ink: Sequence[Stroke | Disc | Placed]) -> Iterator[Stroke | Disc]:
+    for item in ink:
+        if not isinstance(item, Placed):
+            yield item
+            continue
+        for stroke in item.box.items:
+            assert isinstance(stroke, Stroke)
+            yield replace(stroke, points=[(item.x + x, item.y + y) for x, y in stroke.points])
 
 
 def _rect(label: Placed) -> _Rect:

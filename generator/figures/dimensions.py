@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from generator.figures.arrows import head
-from generator.figures.canvas import HAIR, Canvas, off_line
+from generator.figures.canvas import HAIR, Canvas, off_line, straight
 from generator.figures.geometry import dot
 from generator.primitives import Box
 
@@ -52,7 +52,7 @@ def chain(
     for (a, b), box, (length, _), within in zip(pairwise(ends), labels, sizes, inline, strict=True):
         middle, half = (a + b) / 2, along * (length / 2 + 2.5)
         for start, end in ((a, middle - half), (middle + half, b)) if within else ((a, b),):
-            canvas.line(start, end, HAIR + 0.1)
+            canvas.ink.append(straight(start, end, HAIR + 0.1))
         if not slashed:
             head(canvas, a, -along, _HEAD)
             head(canvas, b, along, _HEAD)

@@ -20,7 +20,7 @@ def draw_loads(scene: Scene) -> list[tuple[Site, NodalLoad | PointLoad]]:
     points = [
         (_site(scene, load, sites), load)
         for load in scene.structure.loads
-        if isinstance(load, NodalLoad | PointLoad)
+        if isinstance(load, (NodalLoad, PointLoad))
     ]
     draw_distributed(scene, [(site.at, bool(load.M)) for site, load in points])
     for site, load in points:
@@ -55,7 +55,7 @@ def strain_notes(scene: Scene) -> dict[str, list[Inline]]:
     """What is written beside the members that are heated or do not fit."""
     notes: dict[str, list[Inline]] = defaultdict(list)
     for load in scene.structure.loads:
-        if isinstance(load, Temperature | Misfit):
+        if isinstance(load, (Temperature, Misfit)):
             notes[load.member] += _strain(scene, load)
     return notes
 

@@ -40,7 +40,7 @@ def _load_places(scene: Scene) -> Iterator[tuple[int, Point, complex]]:
     """Each load's place, after the axis along which it is best measured: one is enough."""
     structure = scene.structure
     for load in structure.loads:
-        if isinstance(load, PointLoad | DistributedLoad):
+        if isinstance(load, (PointLoad, DistributedLoad)):
             for at in (load.at,) if isinstance(load, PointLoad) else (load.start, load.end):
                 if at:
                     start = structure.nodes[structure.members[load.member].start]

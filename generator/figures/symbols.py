@@ -3,8 +3,12 @@
 Each returns its depth. In a symbol's own axes the real part is depth and the imaginary part width.
 """
 
-from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas
+from functools import lru_cache
+
+from generator.figures.canvas import HAIR, MEDIUM, THIN, Canvas, straight
 from generator.figures.geometry import heading
+from generator.primitives import Box, Placed
+from generator.typeset.boxes import Recurring
 
 HATCH = 4.0
 _PITCH = 3.4
@@ -15,17 +19,21 @@ def ground(canvas: Canvas, at: complex, way: complex, half: float = 11.0) -> flo
     """A line, hatched on its far side."""
     ends = [at + way * complex(0, -half), at + way * complex(0, half)]
     canvas.stroke(ends, MEDIUM, role="support", covers=False)
-    count = round((2 * half - HATCH) / _PITCH)
-    step, slant = way * 1j * (2 * half - HATCH) / count, way * complex(HATCH, -HATCH)
-    first = ends[0] + way * 1j * HATCH
-    for index in range(count + 1):
-        start = first + index * step
-        canvas.line(start, start + slant, HAIR + 0.1)
+    canvas.ink.append(Placed(at.real, at.imag, _hatching(way, half)))
     if way.real and way.imag:
         canvas.cover_line(ends[0] + way * 2, ends[1] + way * 2, 2.9)
     else:
         canvas.cover([ends[0], ends[1] + way * HATCH])
     return HATCH
+
+
+@lru_cache(maxsize=256)
+def _hatching(way: complex, half: float) -> Box:
+    """About the middle of its line."""
+    count = round((2 * half - HATCH) / _PITCH)
+    step, slant = way * 1j * (2 * half - HATCH) / count, way * complex(HATCH, -HATCH)
+    starts = [way * 1j * (HATCH - half) + index * step for index in range(count + 1)]
+    return Box(0.0, 0.0, 0.0, Recurring(straight(at, at + slant, HAIR + 0.1) for at in starts))
 
 
 def pin(canvas: Canvas, at: complex, way: complex, half: float = 6.5) -> float:

@@ -181,7 +181,7 @@ def kept_cut(bent: Bent, stretches: Iterable[Stretch], x: Exact, quantity: str =
 
 
 def _require_bending_alone(structure: Structure) -> None:
-    if any(isinstance(load, Temperature | Misfit) for load in structure.loads):
+    if any(isinstance(load, (Temperature, Misfit)) for load in structure.loads):
         raise Unsuited("this method takes loads, and not temperature or lack of fit")
     if any(member.GAs or member.end_springs for member in structure.members.values()):
         raise Unsuited("this method takes bending alone, and not shear strain or semi-rigid joints")

@@ -29,7 +29,7 @@ def reciprocal(load: Exact, beside: Sequence[Pairing], opposite: Sequence[Pairin
 def loaded_ways(structure: Structure) -> Iterator[tuple[str, Exact]]:
     """Each component of each load, after the question that names the movement along it."""
     for load in structure.loads:
-        if not isinstance(load, NodalLoad | PointLoad):
+        if not isinstance(load, (NodalLoad, PointLoad)):
             raise Unsuited("reciprocity is worked for point loads and couples only")
         for quantity, component in COMPONENTS.items():
             if size := getattr(load, component):

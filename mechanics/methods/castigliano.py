@@ -42,7 +42,7 @@ def castigliano(real: State, what: Sought, sense: int = 1) -> Derivative:
     unit, loads = unit_load(structure, what), structure.loads
     for index, load in enumerate(loads) if unit.kind == "single" else ():
         if size := load_along(load, unit.loads[0]):
-            assert isinstance(load, NodalLoad | PointLoad)
+            assert isinstance(load, (NodalLoad, PointLoad))
             rest = replace(load, **{COMPONENTS[what.quantity]: ZERO})
             movement = virtual_work(real, what, 1 if size > 0 else -1)
             return Derivative(
@@ -53,7 +53,7 @@ def castigliano(real: State, what: Sought, sense: int = 1) -> Derivative:
 
 def load_along(load: Load, unit: Applied) -> Exact:
     """The component of a load along a unit load at the same place; zero for any other."""
-    if not isinstance(load, NodalLoad | PointLoad):
+    if not isinstance(load, (NodalLoad, PointLoad)):
         return ZERO
     if replace(load, Fx=unit.Fx, Fy=unit.Fy, M=unit.M) != unit:
         return ZERO

@@ -37,7 +37,7 @@ def placed(structure: Structure) -> list[Placed]:
     for load in structure.loads:
         if isinstance(load, NodalLoad):
             found.append(AtPoint(structure.nodes[load.node], load.Fx, load.Fy, load.M))
-        elif not isinstance(load, PointLoad | DistributedLoad):
+        elif not isinstance(load, (PointLoad, DistributedLoad)):
             raise Unsuited("the method splits forces and settlement, and not temperature or misfit")
     for name, member in loaded_members(structure).items():
         if any(load.M and load.at in (0, member.length) for load in member.points):

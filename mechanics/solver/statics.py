@@ -24,6 +24,7 @@ from mechanics.solver.precision import FLOAT, LONG, Precision, Real, long_digits
 NEGLIGIBLE = 1e-13
 _LENGTH_RANGE = 10**12  # a shorter member would itself be negligible
 _DOUBTFUL_PIVOT = 1e-4
+_MOST_BY_HAND = 40  # members
 
 
 class Grade(IntEnum):
@@ -198,7 +199,7 @@ class _Form:
         self._parts = supports, list(structure.nodes.items()), structure.hinges, members
 
     def __hash__(self) -> int:
-        return len(self.structure.members)
+        return hash(tuple(self.structure.xy.values()))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _Form) and self._parts == other._parts
@@ -209,11 +210,11 @@ def _rigid(member: Member) -> tuple[bool, bool, bool]:
 
 
 def statics_of(structure: Structure) -> Statics:
-    """In floats where they leave no doubt. A problem often solves one form several times."""
-    return _of_form(_Form(structure))
+    """In floats where they leave no doubt. A form recurs in a problem, and in a class."""
+    kept = _of_small_form if len(structure.members) <= _MOST_BY_HAND else _of_large_form
+    return kept(_Form(structure))
 
 
-@lru_cache(maxsize=4)
 def _of_form(form: _Form) -> Statics:
     statics = Statics(form.structure, FLOAT)
     if statics.doubtful:
@@ -221,6 +222,9 @@ def _of_form(form: _Form) -> Statics:
             statics = Statics(form.structure, LONG)
             _ = statics.echelon  # found while the digits are long
     return statics
+
+
+_of_small_form, _of_large_form = lru_cache(1024)(_of_form), lru_cache(4)(_of_form)
 
 
 def _combined(*parts: tuple[Real, Vector]) -> Vector:

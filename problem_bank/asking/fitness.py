@@ -17,7 +17,7 @@ _LARGEST_WHOLE = 200  # in the fraction of a symbolic answer
 def sizeable(value: SupportsFloat, among: Iterable[SupportsFloat]) -> bool:
     """Whether the value is more than a small difference of the large ones that lead to it."""
     size = abs(float(value))
-    return size > 0 and size >= _SMALLEST_SHARE * max(abs(float(other)) for other in among)
+    return size > 0 and size >= _SMALLEST_SHARE * max(map(abs, map(float, among)))
 
 
 def tidy(draw: Draw, value: Exact) -> bool:

@@ -66,7 +66,7 @@ def _typical_stiffness(structure: Structure) -> Exact:
     lengths = {name: float(structure.length(name)) for name in structure.members}
     usual, forces = sum(lengths.values()) / len(lengths), [0.0]
     for load in structure.loads:
-        if isinstance(load, NodalLoad | PointLoad):
+        if isinstance(load, (NodalLoad, PointLoad)):
             forces.append(abs(float(load.Fx)) + abs(float(load.Fy)) + abs(float(load.M)) / usual)
         elif isinstance(load, DistributedLoad):
             forces.append(max(abs(float(q)) for q in (*load.qx, *load.qy)) * usual / 2)

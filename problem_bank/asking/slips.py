@@ -30,11 +30,11 @@ def _supports(change: Callable[[Support], Support]) -> Slip:
 
 
 def _couple_reversed(load: Load) -> Load:
-    return replace(load, M=-load.M) if isinstance(load, NodalLoad | PointLoad) else load
+    return replace(load, M=-load.M) if isinstance(load, (NodalLoad, PointLoad)) else load
 
 
 def _couple_left_out(load: Load) -> Load:
-    return replace(load, M=ZERO) if isinstance(load, NodalLoad | PointLoad) else load
+    return replace(load, M=ZERO) if isinstance(load, (NodalLoad, PointLoad)) else load
 
 
 def _triangle_reversed(load: Load) -> Load:
@@ -61,7 +61,7 @@ def _stiffness_uniform(structure: Structure) -> Structure:
         least = min(filter(None, alike), default=None) if own(member) else None
         return replace(member, EI=least) if member.kind == "beam" else replace(member, EA=least)
 
-    return replace(structure, members={n: softest(m) for n, m in structure.members.items()})
+    return structure.stiffened(softest)
 
 
 SLIPS: Mapping[str, Slip] = {

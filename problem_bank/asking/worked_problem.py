@@ -38,7 +38,9 @@ def worked_problem(
     worked = method(structure, questions, notation, **({"found": found} if found else {}))
     for each in questions:
         value = worked.values[each.ask]
-        alike = [worked.values[q.ask] for q in questions if q.measure == each.measure and q != each]
+        alike = [
+            worked.values[q.ask] for q in questions if q.measure == each.measure and q is not each
+        ]
         draw.require(sizeable(value, [value, worked.largest_terms.get(each.ask, 0)]))
         draw.require(unlike(value, alike))
         draw.require(not draw.symbolic if isinstance(value, float) else tidy(draw, value))

@@ -60,11 +60,10 @@ def with_reference(
     """Every member's stiffnesses multiplied by the value that EI or EA is to stand for."""
 
     def scaled(member: Member) -> Member:
-        EI, EA, GAs = (k and k * reference for k in (member.EI, member.EA, member.GAs))
+        EI, EA, GAs = [k and k * reference for k in (member.EI, member.EA, member.GAs)]
         return replace(member, EI=EI if member.kind == "beam" else member.EI, EA=EA, GAs=GAs)
 
-    members = {name: scaled(member) for name, member in structure.members.items()}
-    return replace(structure, members=members), replace(notation, reference=reference)
+    return structure.stiffened(scaled), replace(notation, reference=reference)
 
 
 def stiffness_given(notation: Notation) -> list[Say]:

@@ -185,7 +185,7 @@ class EndShears(Equilibrium):
         names = [*run.members, *(name for name, _ in hanging)]
         inner = [*run.nodes[1:-1], *(tip for _, tip in hanging)]
         loads = [each for each in whole.loads if isinstance(each, NodalLoad) and each.node in inner]
-        spread = (each for each in whole.loads if isinstance(each, PointLoad | DistributedLoad))
+        spread = (each for each in whole.loads if isinstance(each, (PointLoad, DistributedLoad)))
         return Structure(
             {node: whole.nodes[node] for node in (*run.nodes, *inner)},
             {name: replace(whole.members[name], releases={}, end_springs={}) for name in names},

@@ -30,7 +30,7 @@ def first_parts(argument: Argument) -> list[Part]:
     """Each rigid part at its largest, before it is joined to any other."""
     parts: dict[tuple[int, ...], Part] = {}
     for step in argument.steps:
-        if isinstance(step, Body | Triangle) or (
+        if isinstance(step, (Body, Triangle)) or (
             isinstance(step, Joint) and step.part.numbers in parts
         ):
             parts[step.part.numbers] = step.part
@@ -62,7 +62,7 @@ def _told(steps: Sequence[Step], names: Names) -> Iterator[list[Inline]]:
     """A few sentences for each step. A triangle and the joints added to it are told as one."""
 
     def growing(step: Step) -> object:
-        return step.part.numbers if isinstance(step, Triangle | Joint) else id(step)
+        return step.part.numbers if isinstance(step, (Triangle, Joint)) else id(step)
 
     for _, group in groupby(steps, growing):
         run = list(group)

@@ -56,7 +56,7 @@ def _tell(
 ) -> Iterator[Block]:
     real, structure = System(state, notation), state.forces.structure
     units = {a: unit_system(m.virtual, notation, m.unit.turning) for a, m in movements.items()}
-    loaded = any(not isinstance(load, Temperature | Misfit) for load in structure.loads)
+    loaded = any(not isinstance(load, (Temperature, Misfit)) for load in structure.loads)
     imposed = has_imposed(structure)
     sheet = Worksheet([real, *units.values()], diagrams, loaded)
     yield Paragraph(Say("work.principle"))

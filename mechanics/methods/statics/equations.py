@@ -81,7 +81,7 @@ def _constants(
             yield from (((node, "x"), load.Fx), ((node, "y"), load.Fy), ((node, "rz"), load.M))
 
 
-@lru_cache(maxsize=256)  # a method loads one structure in several ways, and beams recur
+@lru_cache(maxsize=1024)  # a method loads one structure in several ways, and beams recur
 def _unloaded(
     members: tuple[_Member, ...],
     restraints: tuple[_Restraint, ...],

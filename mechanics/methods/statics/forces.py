@@ -62,12 +62,16 @@ class Forces(Struct, frozen=True, dict=True):
         if component == "M":
             return self.reactions.get(f"{node}.rz", ZERO)
         support, index = self.structure.supports[node], component == "Fy"
+        if not support.angle:
+            return self.reactions.get(f"{node}.{'xy'[index]}", ZERO)
         ways = (way for way in support.restraints if way != "rz")
         return total(self.reactions[f"{node}.{way}"] * support.axis(way)[index] for way in ways)
 
     def segment_at(self, member: str, distance: Exact, before: bool = False) -> Segment:
-        run = self.segments[member]
-        return next((s for s in run if distance < s.end or (before and distance == s.end)), run[-1])
+        for segment in self.segments[member]:
+            if distance < segment.end or (before and distance == segment.end):
+                break
+        return segment
 
     def at(self, member: str, quantity: str, distance: Exact, before: bool = False) -> Exact:
         return self.segment_at(member, distance, before).curve(quantity)(distance)

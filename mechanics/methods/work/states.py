@@ -44,7 +44,7 @@ class State(NamedTuple):
 
 def solved(structure: Structure, like: State | None = None) -> State:
     """`like` is a state of the same structure under other loads, which saves some work."""
-    loads = [load for load in structure.loads if not isinstance(load, Temperature | Misfit)]
+    loads = [load for load in structure.loads if not isinstance(load, (Temperature, Misfit))]
     if _is_pinned_truss(structure) and all(
         isinstance(load, NodalLoad) and not load.M for load in loads
     ):

@@ -43,7 +43,7 @@ def stiffnesses(member: Member) -> dict[Kind, Exact]:
 
 def has_imposed(structure: Structure) -> bool:
     """Whether temperature, lack of fit or a moving support acts on it."""
-    strained = any(isinstance(load, Temperature | Misfit) for load in structure.loads)
+    strained = any(isinstance(load, (Temperature, Misfit)) for load in structure.loads)
     return strained or any(any(each.move.values()) for each in structure.supports.values())
 
 

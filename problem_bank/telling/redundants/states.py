@@ -54,7 +54,7 @@ class States:
         self.measures = [MOMENT if each.turning else FORCE for each in found.redundants]
         self.unknowns = self._symbols(found.values)
         loads = found.structure.loads
-        self.is_loaded = any(not isinstance(load, Temperature | Misfit) for load in loads)
+        self.is_loaded = any(not isinstance(load, (Temperature, Misfit)) for load in loads)
         self.final = System(State(found.forces), notation)
 
     @cached_property

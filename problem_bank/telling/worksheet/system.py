@@ -70,7 +70,7 @@ class System(Struct, frozen=True, dict=True):
                 marks.append(views.Force(load.node, heading(line), label))
             elif load in ends and isinstance(load, PointLoad):
                 loads.append(self._off_the_hinge(load))
-            elif not isinstance(load, Temperature | Misfit):
+            elif not isinstance(load, (Temperature, Misfit)):
                 loads.append(load)
         moved = any(load not in loads for load in ends)
         drawn = structure.loaded(loads)
