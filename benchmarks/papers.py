@@ -12,10 +12,10 @@ from benchmarks.typesetters import has_tikz, outline, pdflatex_cpu, typst_cpu
 
 
 def run(quick: bool) -> None:
-    plain, solved, runs = (6, 2, 1) if quick else (500, 200, 5)
+    copies, runs = (3, 1) if quick else (500, 5)
     with scratch() as folder:
         latex, typst = has_tikz(), installed("typst", "Typst")
-        print(f"CPU a paper, in ms. {plain} copies of each exam, and {solved} with solutions.\n")
+        print(f"CPU a paper, in ms. {copies} copies of each exam.\n")
         header("exam", "paper", "pdflatex", "with solution", "pdflatex", "Typst")
         found = []
         for exam, templates in zip(write_exams(folder), spread(), strict=True):
@@ -23,8 +23,8 @@ def run(quick: bool) -> None:
             peer = partial(pdflatex_cpu, content, folder) if latex else float
             found.append(
                 (
-                    *_cpu(exam, plain, peer, "--no-solutions"),
-                    *_cpu(exam, solved, peer),
+                    *_cpu(exam, copies, peer, "--no-solutions"),
+                    *_cpu(exam, copies, peer),
                     typst_cpu(content, runs) if typst else 0.0,
                 )
             )

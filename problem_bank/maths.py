@@ -142,7 +142,7 @@ def add(terms: Iterable[Expr]) -> Expr:
     """The terms in a row, a negative one after a minus sign; 0 where there are none."""
     row: list[tuple[int, Expr]] = []
     for term in terms:
-        row.extend(term.terms if isinstance(term, Sum) else [(1, term)])
+        row += term.terms if type(term) is Sum else ((1, term),)
     if not row:
         return Number("0")
     return row[0][1] if len(row) == 1 and row[0][0] == 1 else Sum(tuple(row))
@@ -195,7 +195,12 @@ def _decimal(value: float, figures: int, always: bool) -> Expr:
 
 
 def _expr(operand: Operand) -> Expr:
-    return signed(operand, Number(str(abs(operand)))) if isinstance(operand, int) else operand
+    return _whole(operand) if isinstance(operand, int) else operand
+
+
+@lru_cache(maxsize=512, typed=True)
+def _whole(number: int) -> Expr:
+    return signed(number, Number(str(abs(number))))
 
 
 def _factor(expr: Expr) -> Expr:

@@ -48,9 +48,11 @@ class Notation(Struct, frozen=True):
 
     def number(self, value: SupportsFloat, measure: Measure = RATIO) -> Expr:
         """A value as it is put into a formula: four figures, and no unit."""
+        if self.load is None:
+            return decimal(value)
         if self.in_fractions and isinstance(value, (Fraction, Surd, int)):
             return closed_form(exact(value), self.powers(measure))
-        if self.symbolic and float(value):
+        if float(value):
             near = Fraction(float(value)).limit_denominator(_LARGEST_DENOMINATOR)
             # An exact value, drawn as a float.
             if self.in_fractions and math.isclose(near, float(value), rel_tol=1e-11):
@@ -72,6 +74,8 @@ class Notation(Struct, frozen=True):
 
     def symbol(self, name: str, sub: str, value: SupportsFloat, measure: Measure) -> Symbol:
         """A symbol that knows its true value."""
+        if self.load is None:
+            return Symbol(name, sub, float(value))
         size = math.prod(_STAND_INS[letter] ** power for letter, power in self.powers(measure))
         return Symbol(name, sub, float(value) * size)
 

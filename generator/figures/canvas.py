@@ -103,7 +103,7 @@ class Canvas:
     def is_free(self, centre: complex, half_width: float, half_height: float) -> bool:
         x, y = centre.real, centre.imag
         left, right, bottom, top = x - half_width, x + half_width, y - half_height, y + half_height
-        for cover in self._covers:
+        for cover in reversed(self._covers):  # a label is most often in the way
             if cover[0] < right and cover[2] > left and cover[1] < top and cover[3] > bottom:
                 if (slope := cover[4]) is None:
                     return False

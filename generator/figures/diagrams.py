@@ -20,6 +20,7 @@ from problem_bank.views import Curve, Diagram, DiagramView
 
 _FILL = 0.9
 _ON_BEAM, _ON_FRAME = 50.0, 26.0  # from the least value to the greatest; the greatest ordinate
+_SIGN_ROOM = 11.0  # the least ordinate that holds a ringed sign
 _NOTHING = 1e-9  # of the greatest value
 
 
@@ -193,17 +194,20 @@ def _off_curve(
 
 def _signs(scene: Scene, plot: _Plot, nothing: float) -> None:
     """A ringed plus or minus in each part that is large enough to hold it."""
-    points = []
+    if max(abs(plot.rise * v) for curve in plot.curves for _, v in curve.ordinates()) <= _SIGN_ROOM:
+        return
+    points: list[tuple[float, float]] = []
     for curve in plot.curves:
         count = max(1, round((curve.end - curve.start) * scene.scale / 5))
         distances = [curve.start + (curve.end - curve.start) * i / count for i in range(count + 1)]
-        points += [((a + b) / 2, curve((a + b) / 2)) for a, b in pairwise(distances)]
+        middles = [(a + b) / 2 for a, b in pairwise(distances)]
+        points += zip(middles, map(curve, middles), strict=True)
     for positive, part in groupby(points, key=lambda point: point[1] > nothing):
         run = list(part)
         area = sum(abs(value) for _, value in run) or 1.0
         centroid = sum(distance * abs(value) for distance, value in run) / area
         for distance, value in sorted(run, key=lambda point: abs(point[0] - centroid)):
-            if abs(plot.rise * value) <= 11:
+            if abs(plot.rise * value) <= _SIGN_ROOM:
                 continue
             at = scene.along(plot.member, distance) + plot.rise * value / 2
             if scene.canvas.is_free(at, 4.6, 4.6):

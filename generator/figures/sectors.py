@@ -1,5 +1,7 @@
 """The directions about a point that members and symbols already take. Angles are in degrees."""
 
+from itertools import pairwise
+
 
 class Sectors:
     __slots__ = ("sectors",)
@@ -24,9 +26,9 @@ class Sectors:
         if not self.sectors:
             return [(90.0, 360.0)]
         ordered = sorted(self.sectors)
-        following = [*ordered[1:], (ordered[0][0] + 360, ordered[0][1])]
+        ordered.append((ordered[0][0] + 360, ordered[0][1]))
         found = [
             ((a + a_spread + b - b_spread) / 2, b - b_spread - a - a_spread)
-            for (a, a_spread), (b, b_spread) in zip(ordered, following, strict=True)
+            for (a, a_spread), (b, b_spread) in pairwise(ordered)
         ]
         return sorted(found, key=lambda gap: -round(gap[1]))

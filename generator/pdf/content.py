@@ -22,6 +22,7 @@ _Line: TypeAlias = tuple[float, float, tuple[float, ...]]  # width, grey and das
 _USUAL = frozenset(map(chr, range(32, 127))) | frozenset("−×·²³⁴°’–•ΣΔδθπ")
 _ALWAYS = {"regular": _USUAL, "italic": _USUAL, "bold": _USUAL}
 _LINE = "%.2f %.2f m %.2f %.2f l %s"
+_MOVE = "q 1 0 0 1 %.2f %.2f cm"
 _BLANK = "\N{ZERO WIDTH SPACE}"
 _KAPPA = 0.5523  # of the radius, to a Bézier quarter circle's control points
 _OPERATORS = {"M": "m", "L": "l", "C": "c", "Z": "h"}
@@ -88,14 +89,14 @@ class _Pen:
         if not hasattr(items, "encoded"):
             pen = _Pen(line=None)
             pen.draw(items, 0.0, 0.0)
-            items.encoded = None if pen.shaped else ("\n".join(pen.out), pen.plain)
+            items.encoded = None if pen.shaped else ("\n".join([*pen.out, "Q"]), pen.plain)
         if items.encoded is None:
             return False
         operators, fonts = items.encoded
         if self._fill:
             self._fill_with(0.0)
         self.plain |= fonts
-        self.out.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {operators} Q")
+        self.out += (_MOVE % (x, y), operators)
         return True
 
     def _stroke(self, stroke: Stroke, x: float, y: float) -> None:

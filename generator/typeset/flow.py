@@ -78,9 +78,8 @@ def set_down(slabs: Sequence[Slab], x: float, top: float, spare: float = 0.0) ->
 def paginate(slabs: Iterable[Slab], tall: float) -> list[list[Slab]]:
     pages: list[list[Slab]] = [[]]
     used = 0.0
-    for group in _groups(slabs, Keep.PROBLEM, tall):
+    for group, needs in _groups(slabs, Keep.PROBLEM, tall):
         first, room = group[0], group[-1].room
-        needs = depth(group)
         # A problem takes less room to work in rather than leave a page with no problem on it.
         wants = room if room and any(slab.room for slab in pages[-1]) else 0.0
         if pages[-1] and (first.opens_page or used + first.before + needs + wants > tall):
@@ -91,19 +90,20 @@ def paginate(slabs: Iterable[Slab], tall: float) -> list[list[Slab]]:
     return pages
 
 
-def _groups(slabs: Iterable[Slab], tie: int, tall: float) -> Iterator[list[Slab]]:
-    """Runs of slabs that are tied at least this firmly, none of them taller than a page."""
+def _groups(slabs: Iterable[Slab], tie: int, tall: float) -> Iterator[tuple[list[Slab], float]]:
+    """Runs of slabs that are tied at least this firmly, and their depths: a page at most."""
     for group in _runs(slabs, tie):
         first = group[0]
         free = tall - (height(first.heading) + first.before if first.heading else 0.0)
-        if depth(group) <= free:
-            yield group
+        if (needs := depth(group)) <= free:
+            yield group, needs
         elif len(group) > 1:
             yield from _groups(group, tie + 1, tall)
         else:
             if free < tall / 2:
                 first, free = replace(first, heading=None), tall
-            yield [replace(first, box=fitted(first.box, first.box.width, free))]
+            shrunk = [replace(first, box=fitted(first.box, first.box.width, free))]
+            yield shrunk, depth(shrunk)
 
 
 def _runs(slabs: Iterable[Slab], tie: int) -> Iterator[list[Slab]]:

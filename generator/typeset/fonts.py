@@ -1,5 +1,6 @@
 """The fonts that come with kingpost: which one has a character, and its shape and size in ems."""
 
+import re
 import unicodedata
 from functools import cache, lru_cache
 from itertools import pairwise
@@ -28,6 +29,7 @@ _FALLBACKS: dict[Face, tuple[str, ...]] = {
 }
 REPLACEMENT = "\N{REPLACEMENT CHARACTER}"
 CAP_HEIGHT = 0.657
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 class Glyph(Struct, frozen=True, gc=False):
@@ -169,7 +171,7 @@ def is_invisible(character: str) -> bool:
 
 
 def needs_shaping(text: str) -> bool:
-    return not text.isascii() and any(map(_is_shaped, text))
+    return not text.isascii() and any(map(_is_shaped, _BEYOND_ASCII.findall(text)))
 
 
 @cache

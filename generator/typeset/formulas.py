@@ -10,7 +10,7 @@ from typing import TypeAlias
 from msgspec.structs import replace
 
 from generator.primitives import Box, Placed, Stroke
-from generator.typeset.boxes import gap, overlay, row, shifted
+from generator.typeset.boxes import gap, overlay, recurring, row, shifted
 from generator.typeset.fonts import font_named
 from generator.typeset.signs import AXIS, BAR, bracketed, integral_sign, is_tall, rooted
 from generator.typeset.words import words
@@ -41,9 +41,13 @@ def joined(atoms: list[Atom], size: float) -> Box:
         if isinstance(atom, str):
             text += atom
         else:
-            boxes += [words(text, size), atom] if text else [atom]
+            if text:
+                boxes.append(words(text, size))
+            boxes.append(atom)
             text = ""
-    return row([*boxes, words(text, size)] if text else boxes)
+    if text:
+        boxes.append(words(text, size))
+    return row(boxes)
 
 
 def term_sign(sign: int, first: bool, space: str = " ") -> str:
@@ -141,7 +145,8 @@ def _script(expr: m.Expr, size: float) -> Box:
 
 @lru_cache(maxsize=2048)
 def _plain_symbol(name: str, sub: str, size: float) -> Box:
-    return _symbol(name, sub, size)
+    box = _symbol(name, sub, size)
+    return recurring(box) if sub else box
 
 
 def _symbol(name: str, sub: str, size: float, exponent: Box | None = None) -> Box:

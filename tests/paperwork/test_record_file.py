@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from paperwork.errors import KingpostError
 from paperwork.keys import Key, Mistake, Option
 from paperwork.record import FieldEntry, Paper, ProblemEntry, Record, Student
-from paperwork.record_file import read_record, reading_record, writing_record
+from paperwork.record_file import paper_line, read_record, reading_record, writing_record
 from paperwork.record_format import Drawn
 from paperwork.rules import Rules
 from paperwork.tolerance import Tolerance
@@ -126,3 +126,11 @@ def test_a_newer_format_asks_for_an_upgrade(path):
 def test_a_missing_record_names_the_mend(tmp_path):
     with pytest.raises(KingpostError, match="Give the folder that `kingpost build` wrote"):
         read_record(tmp_path)
+
+
+@pytest.mark.parametrize("number", [float("nan"), float("inf")])
+def test_a_key_that_is_no_number_is_never_written(number):
+    """RFC 8259 has no such numbers, and a null in their place would be marked as damage later."""
+    paper = replace(RECORD.papers[0], keys=(replace(KEYS[0], value=number),))
+    with pytest.raises(ValueError, match="Out of range"):
+        paper_line(paper, ())
