@@ -56,7 +56,7 @@ def workers_for(jobs: int, tasks: int) -> AbstractContextManager[Executor | None
 
 @contextmanager
 def seldom_collected() -> Iterator[None]:
-    """A page is thousands of small objects, and the search for cycles is a fifth of its cost."""
+    """A page is thousands of small objects, and searching them often for cycles is costly."""
     usual = gc.get_threshold()
     gc.set_threshold(_NEW_OBJECTS)
     try:
