@@ -20,7 +20,7 @@ def run(quick: bool) -> None:
         found = []
         for exam, templates in zip(write_exams(folder), spread(), strict=True):
             content = outline(exam)
-            peer = partial(pdflatex_cpu, content, folder) if latex else float
+            peer = partial(pdflatex_cpu, content, folder) if latex else lambda: 0.0
             found.append(
                 (
                     *_cpu(exam, copies, peer, "--no-solutions"),

@@ -198,7 +198,7 @@ def _terms(value: Exact | int) -> dict[int, Fraction]:
 def _reduced(terms: dict[int, Fraction]) -> Exact:
     if not all(terms.values()):
         terms = {radicand: factor for radicand, factor in terms.items() if factor}
-    return Surd(terms) if len(terms) > (1 in terms) else terms.get(1, ZERO)
+    return terms.get(1, ZERO) if terms.keys() <= {1} else Surd(terms)
 
 
 @lru_cache(maxsize=4096)

@@ -46,10 +46,6 @@ def draw_joints(scene: Scene, supported: bool = True) -> None:
     structure = scene.structure
     plain = not any(each.releases or each.end_springs for each in structure.members.values())
     for node, meeting in structure.members_at.items():
-        support = structure.supports.get(node)
-        if plain and scene.is_truss and not (support and "rz" in support.restraints):
-            scene.canvas.disc(scene.at[node], PIN - 0.3, MEDIUM)
-            continue
         ends = {name: scene.structure.released(name, node) for name in meeting}
         sprung = [name for name in meeting if node in scene.structure.members[name].end_springs]
         pinned = pinned_ends(scene, node)

@@ -21,7 +21,6 @@ _Line: TypeAlias = tuple[float, float, tuple[float, ...]]  # width, grey and das
 # Every subset of a text face has these, so that nearly all papers share one subset.
 _USUAL = frozenset(map(chr, range(32, 127))) | frozenset("−×·²³⁴°’–•ΣΔδθπ")
 _ALWAYS = {"regular": _USUAL, "italic": _USUAL, "bold": _USUAL}
-_LINE = "%.2f %.2f m %.2f %.2f l %s"
 _MOVE = "q 1 0 0 1 %.2f %.2f cm"
 _BLANK = "\N{ZERO WIDTH SPACE}"
 _KAPPA = 0.5523  # of the radius, to a Bézier quarter circle's control points
@@ -103,18 +102,19 @@ class _Pen:
         if len(points := stroke.points) < 2:
             return
         paint = self._paint(stroke.width, stroke.grey, stroke.dash, stroke.fill)
-        if len(points) == 2 and not stroke.closed:
+        pattern = _path(len(points), stroke.closed, paint)
+        if len(points) == 2:
             (a, b), (c, d) = points
-            self.out.append(_LINE % (x + a, y + b, x + c, y + d, paint))
+            self.out.append(pattern % (x + a, y + b, x + c, y + d))
         else:
             numbers: list[float] = []
             for u, v in points:
                 numbers += (x + u, y + v)
-            self.out.append(_path(len(points), stroke.closed, paint) % tuple(numbers))
+            self.out.append(pattern % tuple(numbers))
 
     def _disc(self, disc: Disc, x: float, y: float) -> None:
         paint = self._paint(disc.width, disc.grey, (), disc.fill)
-        self.out.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {_circle(disc.radius)} {paint} Q")
+        self.out.append(f"{_MOVE % (x, y)} {_circle(disc.radius)} {paint} Q")
 
     def _paint(self, width: float, grey: float, dash: tuple[float, ...], fill: float | None) -> str:
         if width and (width, grey, dash) != self._line:

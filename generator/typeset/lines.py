@@ -116,12 +116,9 @@ def _broken(runs: tuple[Run, ...], size: float, width: float, face: Face) -> lis
             return [whole]
     lines: list[list[Piece]] = []
     used = 0.0
-    spaces: dict[Piece | None, float] = {None: 0.0}
     for word in _words(runs, size, width, face):
         space, pieces, wide = word.space, word.pieces, word.width
-        if space and space not in spaces:
-            spaces[space] = _box(space, size, face).width
-        used += wide + spaces[space]
+        used += wide + (_box(space, size, face).width if space else 0.0)
         if lines and used <= width + 1e-6:
             lines[-1] += (space, *pieces) if space else pieces
         else:

@@ -51,7 +51,7 @@ class Echelon:
             if largest <= negligible:
                 self.free.append(unknown)
                 continue
-            if len(factors) > 1:
+            if len(factors) > 1:  # or else the one row is the best
                 least = largest / leeway
                 _, best = min([(len(rows[i]), i) for i, a in factors.items() if abs(a) >= least])
             pivot, lead = factors.pop(best), rows[best]
