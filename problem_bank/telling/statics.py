@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from mechanics.exact import ZERO, Exact, magnitude
 from mechanics.methods.statics import Forces, statics
+from mechanics.methods.statics.actions import Action
 from mechanics.methods.statics.bodies import reaction_moves
 from mechanics.methods.statics.cuts import simpler_cut
 from mechanics.model import Structure
 from mechanics.sought import Sought
+from problem_bank.asking.fitness import sizeable
 from problem_bank.asking.from_reactions import routes
 from problem_bank.asking.question import Question
 from problem_bank.blocks import Block, Paragraph, Say, Step
@@ -64,9 +66,7 @@ def work(structure: Structure, questions: Sequence[Question], notation: Notation
 def largest_term(forces: Forces, what: Sought) -> Exact:
     """Of the sum that gives the answer."""
     if what.subject == "reaction":
-        turning = what.quantity == "M"
-        alike = (size for name, size in forces.reactions.items() if name.endswith("rz") == turning)
-        return max(map(magnitude, alike), default=ZERO)
+        return _largest_reaction(forces, turning=what.quantity == "M")
     if what.words[-1:] == ("at",) or (what.words and what.words[0].startswith("zero")):
         return forces.members[what.name].length
     at = what.at or ZERO
@@ -75,7 +75,21 @@ def largest_term(forces: Forces, what: Sought) -> Exact:
         at, _, segment = forces.extreme(what.name, what.quantity, what.words[0])
     cut = simpler_cut(forces, what.name, segment)
     equation, _ = cut.equation(what.quantity, at)
-    return max((magnitude(a.amount * a.share(equation)) for a in cut.actions(at)), default=ZERO)
+    terms = (_weight(forces, each) * each.share(equation) for each in cut.actions(at))
+    return max(map(magnitude, terms), default=ZERO)
+
+
+def _largest_reaction(forces: Forces, turning: bool) -> Exact:
+    alike = (size for name, size in forces.reactions.items() if name.endswith("rz") == turning)
+    return max(map(magnitude, alike), default=ZERO)
+
+
+def _weight(forces: Forces, action: Action) -> Exact:
+    """A small reaction is a difference of large ones, and brings their rounding with it."""
+    if action.name not in forces.reactions:
+        return action.amount
+    largest = _largest_reaction(forces, turning=action.line is None)
+    return action.amount if sizeable(action.amount, [largest]) else largest
 
 
 def _mistakes(forces: Forces, what: Sought) -> dict[str, Exact]:

@@ -21,7 +21,7 @@ from problem_bank.parts import Parts
 from problem_bank.structure_file import read_structure
 from problem_bank.telling.cuts import Axis
 from problem_bank.telling.equilibrium import Equilibrium
-from problem_bank.telling.statics import work
+from problem_bank.telling.statics import largest_term, work
 from problem_bank.template import Problem
 from problem_bank.truth import holds, untrue_lines
 from problem_bank.units import SYSTEMS
@@ -82,3 +82,27 @@ def test_a_wrong_reaction_carries_forward_to_the_peak_and_its_place():
     place, peak = (parts.part(field).key.follows[0] for field in fields[1:])
     assert evaluate(place, {"1a": 40.0}) == pytest.approx(4)
     assert evaluate(peak, {"1a": 40.0}) == pytest.approx(80)
+
+
+def test_a_force_that_rests_on_a_small_reaction_is_ill_conditioned():
+    """By hand: E_y = 57.25 and E_x = −20.2, so A_x = 20.2 − 20, and the shear at A is −0.2."""
+    places = {"A": [0, 0], "B": [0, 5], "C": [4, 5], "D": [8, 5], "E": [8, 0]}
+    frame = read_structure(
+        {
+            "nodes": places,
+            "members": {name: {"nodes": list(name)} for name in ("AB", "BC", "CD", "DE")},
+            "supports": {"A": "pin", "E": "pin"},
+            "hinges": ["C"],
+            "loads": [
+                {"member": "AB", "qx": 4},
+                {"member": "BC", "at": 2, "Fy": -12},
+                {"member": "CD", "qy": -16},
+            ],
+        },
+        "frame",
+    )
+    forces = statics(frame)
+    at_a, at_e = (sought(frame, ask) for ask in ("member.AB.V@start", "member.DE.V@end"))
+    assert forces.ask(at_a) == Fraction(-1, 5)
+    assert largest_term(forces, at_a) == Fraction(229, 4)
+    assert largest_term(forces, at_e) == forces.ask(at_e) == Fraction(101, 5)
